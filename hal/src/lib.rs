@@ -1,0 +1,2 @@
+//! Hardware abstraction layer for the RK3128.
+#![no_std]

@@ -1,0 +1,2 @@
+//! Peripheral access crate for the RK3128.
+#![no_std]

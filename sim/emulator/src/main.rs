@@ -1,0 +1,3 @@
+//! Runs ARM programs on the RK3128 model.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! A model of the RK3128.

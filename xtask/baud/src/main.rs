@@ -1,0 +1,3 @@
+//! Prints the clock plan for a baud rate.
+
+fn main() {}

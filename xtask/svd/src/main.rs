@@ -1,0 +1,3 @@
+//! Patches the transcribed facts into svd/rk3128.svd.
+
+fn main() {}

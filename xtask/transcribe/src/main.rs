@@ -1,0 +1,3 @@
+//! Transcribes the register tables of a Rockchip manual into an SVD.
+
+fn main() {}
