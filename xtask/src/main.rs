@@ -1,5 +1,6 @@
 //! The project's chores: `cargo xtask --help`.
 
+mod packages;
 mod tool;
 
 use std::process::ExitCode;
