@@ -7,7 +7,8 @@
 //! This module also stands in for the processor: it keeps the IRQ mask and the IRQ vector, and
 //! takes a pending interrupt just before or after any access.
 //!
-//! Every function here but [`attach`] panics if no machine is attached to the calling thread.
+//! Every function here but [`attach`] and [`is_attached`] panics if no machine is attached to
+//! the calling thread.
 
 use core::any::{Any, TypeId};
 use core::cell::{Cell, RefCell};
@@ -128,6 +129,11 @@ pub fn attach(machine: impl Machine + 'static) -> Attachment {
     });
     ATTACHED.with_borrow_mut(|attached| attached.push(Rc::clone(&processor)));
     Attachment(processor)
+}
+
+/// Whether a machine is attached to this thread.
+pub fn is_attached() -> bool {
+    ATTACHED.try_with(|attached| !attached.borrow().is_empty()) == Ok(true)
 }
 
 /// Reads from a physical address.

@@ -1,3 +1,68 @@
-//! Patches the transcribed facts into svd/rk3128.svd.
+//! Patches the transcribed facts into `svd/rk3128.svd`, and writes what follows from it.
 
-fn main() {}
+mod annotate;
+mod complete;
+mod features;
+mod merge;
+mod output;
+mod pages;
+mod patch;
+mod registers;
+mod source;
+mod validate;
+
+use std::fs;
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+use output::Files;
+use source::Facts;
+
+/// Apply the patches in svd/patches and write svd/rk3128.svd, docs/errata.md, docs/coverage.md
+/// and the PAC's cargo features
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask svd")]
+struct Arguments {
+    /// Write nothing; fail if a file differs from what would be written
+    #[arg(long)]
+    check: bool,
+}
+
+fn main() -> ExitCode {
+    match run(&Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<()> {
+    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let root = package.ancestors().nth(2).context("no workspace root")?;
+    let facts = source::committed(root)?;
+    let files = generate(root, &facts)?;
+    if arguments.check {
+        files.check(root)
+    } else {
+        files.write(root)
+    }
+}
+
+fn generate(root: &Path, facts: &Facts) -> Result<Files> {
+    let (device, notes) = merge::merge(&root.join("svd/patches"), facts)?;
+    let svd = svd_encoder::encode(&device)? + "\n";
+    validate::device(&device, &notes, &svd)?;
+    let manifest = fs::read_to_string(root.join("Cargo.toml")).context("cannot read Cargo.toml")?;
+
+    let mut files = Files::default();
+    files.add("svd/rk3128.svd", svd);
+    files.add("docs/errata.md", pages::errata(&notes));
+    files.add("docs/coverage.md", pages::coverage(&device, &notes));
+    files.add("Cargo.toml", features::update(&manifest, &device)?);
+    Ok(files)
+}

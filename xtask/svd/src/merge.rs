@@ -1,0 +1,62 @@
+//! Patches each chapter, and makes one device of them all.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use svd_parser::svd::{Device, Peripheral};
+
+use crate::patch::{self, Notes};
+use crate::source::{self, Facts};
+use crate::{annotate, complete};
+
+/// The slug of the patch that describes the chip as a whole, and has no chapter.
+const DEVICE: &str = "device";
+
+const BLANK: &str = r#"<device schemaVersion="1.3"><name>BLANK</name><peripherals/></device>"#;
+
+/// The notes of each patch, by its slug.
+pub type AllNotes = BTreeMap<String, Notes>;
+
+pub fn merge(directory: &Path, facts: &Facts) -> Result<(Device, AllNotes)> {
+    let mut patches = source::by_slug(directory, "yaml")?;
+    let path = patches
+        .remove(DEVICE)
+        .context("svd/patches/device.yaml is missing")?;
+    let (mut device, notes) = patch::apply(&path, BLANK).context("svd/patches/device.yaml")?;
+    let mut all_notes = AllNotes::from([(DEVICE.to_owned(), notes)]);
+
+    for (slug, facts) in facts {
+        let Some(path) = patches.remove(slug) else {
+            continue; // UNPATCHED
+        };
+        let (peripherals, notes) =
+            chapter(slug, &path, facts).with_context(|| format!("svd/patches/{slug}.yaml"))?;
+        device.peripherals.extend(peripherals);
+        all_notes.insert(slug.clone(), notes);
+    }
+    if let Some(slug) = patches.keys().next() {
+        bail!(
+            "svd/patches/{slug}.yaml has no chapter: {}/{slug}.svd is missing",
+            source::DIRECTORY
+        );
+    }
+    Ok((device, all_notes))
+}
+
+fn chapter(slug: &str, path: &Path, facts: &str) -> Result<(Vec<Peripheral>, Notes)> {
+    let (mut patched, notes) = patch::apply(path, facts)?;
+    let printed = patch::parse(facts)?;
+    let manual = annotate::Manual::new(&printed);
+    complete::groups(&mut patched.peripherals, slug);
+    for peripheral in &mut patched.peripherals {
+        let origins = manual.origins(peripheral);
+        complete::peripheral(peripheral, &origins);
+        annotate::peripheral(peripheral, &origins);
+    }
+    // A reader meets each peripheral before those derived from it.
+    patched
+        .peripherals
+        .sort_by_cached_key(|p| (p.derived_from.is_some(), p.name.clone()));
+    Ok((patched.peripherals, notes))
+}
