@@ -1,5 +1,13 @@
 //! Hardware abstraction layer for the RK3128.
 #![no_std]
 
+#[cfg(not(target_os = "none"))]
+extern crate std;
+
+pub use rk3128_pac as pac;
+
 pub mod clock;
+mod cpu;
+pub mod interrupt;
+pub mod time;
 pub mod uart;

@@ -1,0 +1,54 @@
+//! The Cortex-A7.
+
+use core::cell::Cell;
+
+use aarch32_cpu::asm::{dsb, isb, wfi};
+use aarch32_cpu::interrupt;
+use aarch32_cpu::register::{CntPct, Cpsr};
+use critical_section::Mutex;
+
+pub(crate) use critical_section::with as critical;
+
+/// Masks IRQs, and returns whether they were masked already.
+#[inline]
+pub(crate) fn mask_irq() -> bool {
+    let was_masked = Cpsr::read().i();
+    interrupt::disable();
+    was_masked
+}
+
+/// Unmasks IRQs, and takes one that is pending.
+///
+/// # Safety
+///
+/// The caller is not inside a critical section.
+#[inline]
+pub(crate) unsafe fn unmask_irq() {
+    // SAFETY: the caller is not inside a critical section.
+    unsafe { interrupt::enable() };
+    // Without the barrier, a `cpsid` right behind could shut the pending IRQ out again.
+    isb();
+}
+
+#[inline]
+pub(crate) fn wait_for_interrupt() {
+    // The store that enables the interrupt may still be in the write buffer.
+    dsb();
+    wfi();
+}
+
+/// The physical count: the virtual one has an offset that is unknown after reset.
+#[inline]
+pub(crate) fn counter() -> u64 {
+    // Otherwise the processor may read the counter ahead of earlier instructions.
+    isb();
+    CntPct::read().0
+}
+
+/// Start-up calls the dispatcher through this, so a program without interrupts does not contain it.
+pub(crate) static IRQ_VECTOR: Mutex<Cell<Option<fn()>>> = Mutex::new(Cell::new(None));
+
+/// Has `handler` called on each IRQ.
+pub(crate) fn set_irq_vector(handler: fn()) {
+    critical(|cs| IRQ_VECTOR.borrow(cs).set(Some(handler)));
+}
