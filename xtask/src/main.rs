@@ -1,5 +1,8 @@
 //! The project's chores: `cargo xtask --help`.
 
+mod arm;
+mod firmware;
+mod image;
 mod packages;
 mod tool;
 
@@ -18,6 +21,10 @@ enum Chore {
     Svd(Forwarded),
     /// Print the clock plan for a baud rate
     Baud(Forwarded),
+    /// Build programs for the chip into target/firmware
+    Build(firmware::Build),
+    /// Set up the ARM toolchain; `eval "$(cargo xtask toolchain)"` lets plain cargo use it
+    Toolchain,
 }
 
 fn main() -> ExitCode {
@@ -25,6 +32,8 @@ fn main() -> ExitCode {
         Chore::Transcribe(arguments) => tool::run("xtask-transcribe", &arguments),
         Chore::Svd(arguments) => tool::run("xtask-svd", &arguments),
         Chore::Baud(arguments) => tool::run("xtask-baud", &arguments),
+        Chore::Build(build) => build.run(),
+        Chore::Toolchain => arm::print_environment(),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

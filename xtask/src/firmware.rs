@@ -1,0 +1,123 @@
+//! `cargo xtask build`: programs for the chip, from the workspace in `firmware/`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use crate::arm;
+use crate::image::{self, Program};
+
+/// Arguments of `cargo xtask build`.
+#[derive(clap::Args)]
+pub struct Build {
+    /// Programs in firmware/, such as `hello`
+    #[arg(value_name = "EXAMPLE", required_unless_present = "all")]
+    names: Vec<String>,
+    /// Build every program
+    #[arg(long, conflicts_with = "names")]
+    all: bool,
+    /// Also write an .img with mkimage: for U-Boot's `bootm`, or for the boot ROM if the program is in SRAM
+    #[arg(long)]
+    image: bool,
+}
+
+impl Build {
+    /// Builds the programs, and names the files written.
+    pub fn run(&self) -> Result<ExitCode> {
+        for elf in build_many(&self.names)? {
+            let program = Program::read(&elf)?;
+            let (size, address) = (program.bytes.len(), program.address);
+            println!("{}", elf.display());
+            let bin = elf.with_extension("bin");
+            println!("{} ({size} bytes at {address:#010x})", bin.display());
+            if self.image {
+                println!("{}", image::pack(&program, &bin)?.display());
+            }
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+/// Builds one program into `target/firmware/<name>.{elf,bin}`, and returns the path of the ELF.
+pub fn build(name: &str) -> Result<PathBuf> {
+    Ok(build_many(&[name.to_owned()])?.remove(0))
+}
+
+/// `cargo <subcommand>` for the chip, in the firmware workspace.
+pub fn cargo(subcommand: &str) -> Result<Command> {
+    let mut command = arm::cargo(subcommand)?;
+    command.current_dir(root().join("firmware"));
+    // Flags meant for the host would replace those for the chip.
+    command.env_remove("RUSTFLAGS");
+    command.env_remove("CARGO_ENCODED_RUSTFLAGS");
+    Ok(command)
+}
+
+/// Builds the programs named, or all if none is.
+fn build_many(names: &[String]) -> Result<Vec<PathBuf>> {
+    let programs = programs()?;
+    let mut command = cargo("build")?;
+    // Features are unified over the whole workspace, so that no choice of programs rebuilds the HAL.
+    command.args(["--release", "--workspace"]);
+    command.arg("--message-format=json-render-diagnostics");
+    for name in names {
+        let kind = programs.iter().find(|(known, _)| known == name);
+        let (_, kind) = kind.with_context(|| {
+            let examples = programs.iter().filter(|(_, kind)| kind == "example");
+            let examples: Vec<_> = examples.map(|(name, _)| name.as_str()).collect();
+            format!("no example is named `{name}`; try {}", examples.join(", "))
+        })?;
+        command.arg(format!("--{kind}")).arg(name);
+    }
+    if names.is_empty() {
+        command.args(["--bins", "--examples"]);
+    }
+    let output = command.stdin(Stdio::null()).stderr(Stdio::inherit());
+    let output = output.output().context("cannot start cargo")?;
+    ensure!(output.status.success(), "the ARM build failed");
+
+    let folder = root().join("target/firmware");
+    fs::create_dir_all(&folder)?;
+    let mut written = Vec::new();
+    for message in serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>() {
+        let message = message?;
+        let name = message["target"]["name"].as_str();
+        if let (Some(name), Some(built)) = (name, message["executable"].as_str()) {
+            let elf = folder.join(name).with_extension("elf");
+            image::replace(&elf, &fs::read(built)?)?;
+            image::replace(&elf.with_extension("bin"), &Program::read(&elf)?.bytes)?;
+            written.push(elf);
+        }
+    }
+    ensure!(!written.is_empty(), "cargo built no program");
+    written.sort();
+    Ok(written)
+}
+
+/// The name of each program in the firmware workspace, and its kind: `example` or `bin`.
+fn programs() -> Result<Vec<(String, String)>> {
+    let output = Command::new(env!("CARGO"))
+        .args(["metadata", "--no-deps", "--format-version=1"])
+        .current_dir(root().join("firmware"))
+        .stderr(Stdio::inherit())
+        .output()
+        .context("cannot start cargo")?;
+    ensure!(output.status.success(), "cannot read firmware/Cargo.toml");
+    let metadata: Value = serde_json::from_slice(&output.stdout)?;
+    let packages = metadata["packages"].as_array().into_iter().flatten();
+    Ok(packages
+        .filter_map(|package| package["targets"].as_array())
+        .flatten()
+        .filter_map(|target| Some((target["name"].as_str()?, target["kind"][0].as_str()?)))
+        .filter(|(_, kind)| matches!(*kind, "example" | "bin"))
+        .map(|(name, kind)| (name.to_owned(), kind.to_owned()))
+        .collect())
+}
+
+fn root() -> &'static Path {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    xtask.parent().expect("xtask lies inside the repository")
+}
