@@ -1,7 +1,7 @@
 //! Turns the SVD's plain text into rustdoc.
 
 use svd_rs::{Device, RegisterCluster};
-use syn::{Attribute, Expr, ImplItem, Item, Lit, Meta, parse_quote};
+use syn::{Attribute, Expr, ImplItem, ImplItemFn, Item, Lit, LitStr, Meta, parse_quote};
 
 /// `cargo xtask svd` puts this before the manual's name for whatever a patch renamed.
 const SPELLING: &str = "The manual spells it ";
@@ -59,7 +59,7 @@ fn escape(description: &mut Option<String>) {
     *text = escaped;
 }
 
-/// Lets rustdoc's search find each accessor by the manual's spelling.
+/// Edits the docs of every method in `items`.
 pub fn polish(items: &mut [Item]) {
     for item in items {
         match item {
@@ -69,11 +69,8 @@ pub fn polish(items: &mut [Item]) {
                 .for_each(|(_, items)| polish(items)),
             Item::Impl(block) => {
                 for item in &mut block.items {
-                    if let ImplItem::Fn(method) = item
-                        && let Some(alias) = method.attrs.iter().find_map(manual_spelling)
-                        && method.sig.ident != alias
-                    {
-                        method.attrs.push(parse_quote!(#[doc(alias = #alias)]));
+                    if let ImplItem::Fn(method) = item {
+                        polish_method(method);
                     }
                 }
             }
@@ -82,18 +79,37 @@ pub fn polish(items: &mut [Item]) {
     }
 }
 
-fn manual_spelling(attribute: &Attribute) -> Option<String> {
-    let Meta::NameValue(doc) = &attribute.meta else {
-        return None;
-    };
-    let Expr::Lit(syn::ExprLit {
-        lit: Lit::Str(text),
-        ..
-    }) = &doc.value
-    else {
-        return None;
-    };
-    let text = text.value();
-    let (_, rest) = text.split_once(SPELLING)?;
-    rest.split('`').nth(1).map(str::to_owned)
+/// Says a field's bits once, and lets rustdoc's search find the manual's spelling.
+fn polish_method(method: &mut ImplItemFn) {
+    let mut alias = None;
+    edit(&mut method.attrs, |text| {
+        let spelling = text
+            .split_once(SPELLING)
+            .and_then(|(_, rest)| rest.split('`').nth(1));
+        alias = alias.take().or(spelling.map(str::to_owned));
+        let (bits, rest) = text.split_once(" - ")?;
+        (bits.starts_with("Bit") && rest.contains("Bit")).then(|| rest.to_owned())
+    });
+    if let Some(alias) = alias.filter(|alias| method.sig.ident != alias) {
+        method.attrs.push(parse_quote!(#[doc(alias = #alias)]));
+    }
+}
+
+/// svd2rust offers `modify` for every register that can be read and written.
+pub fn withdraw_modify(attributes: &mut [Attribute]) {
+    let offer = "You can also [`modify`](crate::Reg::modify) this register. ";
+    edit(attributes, |text| Some(text.replace(offer, "")));
+}
+
+/// Replaces each line of docs for which `change` returns a new one.
+fn edit(attributes: &mut [Attribute], mut change: impl FnMut(&str) -> Option<String>) {
+    for attribute in attributes {
+        if let Meta::NameValue(doc) = &mut attribute.meta
+            && let Expr::Lit(literal) = &mut doc.value
+            && let Lit::Str(text) = &mut literal.lit
+            && let Some(changed) = change(&text.value())
+        {
+            *text = LitStr::new(&changed, text.span());
+        }
+    }
 }

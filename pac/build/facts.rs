@@ -6,7 +6,7 @@ use svd2rust::Config;
 use svd2rust::util::{DimSuffix, access_of, hex};
 use syn::{Item, parse_quote};
 
-use super::{ident, implements};
+use super::{docs, ident, implements};
 
 const MASK_FIELD: &str = "write_mask";
 
@@ -59,6 +59,10 @@ pub fn add(items: &mut Vec<Item>, register: &Register, config: &Config) {
             true
         }
         Item::Impl(block) => !implements(block, "Debug"),
+        Item::Struct(spec) if !quiet => {
+            docs::withdraw_modify(&mut spec.attrs);
+            true
+        }
         _ => true,
     });
     let spec = ident(&register.name, "register_spec", config);

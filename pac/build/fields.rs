@@ -20,7 +20,12 @@ pub fn adapt(mut items: Vec<Item>) -> Vec<Item> {
     });
     for item in &mut items {
         match item {
-            Item::Impl(block) => report_writes(block),
+            Item::Impl(block) => {
+                block
+                    .attrs
+                    .push(parse_quote!(#[allow(clippy::undocumented_unsafe_blocks)]));
+                report_writes(block);
+            }
             Item::Macro(definition) if definition.ident.is_some() => {
                 definition.mac.tokens = report_bit_writes(definition.mac.tokens.clone());
             }

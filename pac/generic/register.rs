@@ -49,7 +49,7 @@ impl<REG: RegisterSpec> Reg<REG> {
         let result = f(&mut writer);
         assert!(
             writer.named || !REG::FACTS.inert,
-            "a write that names no field does nothing to this register: name one, or use `reset`"
+            "a write that names no field would do nothing to this register"
         );
         self.store(writer.bits);
         result
@@ -68,8 +68,13 @@ impl<REG: Resettable + Writable> Reg<REG> {
     /// Returns every writable field to its reset value, with one store.
     ///
     /// That includes the fields of a write-masked register, and it clears write-one-to-clear bits.
+    /// For a register in which no store can do so, such as one of commands, it does not compile.
     #[inline(always)]
     pub fn reset(&self) {
+        const {
+            let useless = REG::FACTS.inert && REG::FACTS.reset == REG::FACTS.blank;
+            assert!(!useless, "`reset` would do nothing to this register");
+        }
         self.store(Word::truncate(REG::FACTS.reset));
     }
 

@@ -3,7 +3,7 @@
 _checked:
   UART: >-
     Bases and interrupts against Linux's rk3128.dtsi. Offsets and bits from 0x00 to 0x1C against
-    serial_reg.h in Linux and ns16550.h in U-Boot; USR, CPR and UCV against Linux's 8250_dwlib.
+    serial_reg.h in Linux and ns16550.h in U-Boot; the offsets of USR, CPR and UCV against Linux's 8250_dw.
     The other registers rest on the manual alone.
 
 _errata:
@@ -50,7 +50,7 @@ _errata:
   - place: UART.IIR, UART.LSR, UART.USR
     manual: Plain read-only registers.
     actual: Reading clears the transmit interrupt, the error flags and busy-detect, in that order.
-    evidence: Linux's 8250_port.c saves the flags of every LSR read and reads IIR to clear interrupts; 8250_dw.c reads USR to clear busy-detect.
+    evidence: A 16550 behaves so, and the chapter has no other way to clear them. Linux's 8250_dw.c reads USR to clear busy-detect.
 
 _modify:
   UART:
@@ -311,9 +311,9 @@ UART0:
 
   SRR:
     _modify:
-      xmit_fifo_reset: {description: Writing 1 discards what the TX FIFO holds}
-      rcvr_fifo_reset: {description: Writing 1 discards what the RX FIFO holds}
-      uart_reset: {description: Writing 1 resets the whole port}
+      xmit_fifo_reset: {modifiedWriteValues: oneToSet, description: Writing 1 discards what the TX FIFO holds}
+      rcvr_fifo_reset: {modifiedWriteValues: oneToSet, description: Writing 1 discards what the RX FIFO holds}
+      uart_reset: {modifiedWriteValues: oneToSet, description: Writing 1 resets the whole port}
 
   SRTS:
     _modify:
@@ -361,7 +361,7 @@ UART0:
 
   DMASA:
     _modify:
-      dma_software_ack: {description: "Writing 1 ends the current request, as when a transfer is abandoned"}
+      dma_software_ack: {modifiedWriteValues: oneToSet, description: "Writing 1 ends the current request, as when a transfer is abandoned"}
 
   CPR:
     _add:

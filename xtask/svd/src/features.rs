@@ -6,7 +6,8 @@ use anyhow::{Context, Result};
 use svd_parser::svd::{Device, Peripheral};
 
 /// The features run from this line to the next empty one.
-const MARKER: &str = "# One feature for each kind of peripheral, written by `cargo xtask svd`.\n";
+pub const MARKER: &str =
+    "# One feature for each kind of peripheral, written by `cargo xtask svd`.\n";
 
 pub fn of(peripheral: &Peripheral) -> Option<String> {
     peripheral.group_name.as_deref().map(str::to_lowercase)

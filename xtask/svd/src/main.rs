@@ -9,6 +9,8 @@ mod pages;
 mod patch;
 mod registers;
 mod source;
+#[cfg(test)]
+mod tests;
 mod validate;
 
 use std::fs;
