@@ -1,5 +1,21 @@
 //! Clocks and baud rates (chapter 3 of the manual).
+//!
+//! [`Clocks`] reads the clock tree and sets CPLL and GPLL. A [`Plan`] says how a baud rate is made;
+//! working one out touches no register, so it can be done in a constant or on the host.
+//!
+//! ```no_run
+//! use rk3128_hal::clock::{Clocks, Parents, Tolerance};
+//! use rk3128_hal::{pac, uart::Port};
+//!
+//! let dp = pac::Peripherals::take().unwrap();
+//! let mut clocks = Clocks::new(dp.cru);
+//! clocks.set_cpll(384_000_000)?;
+//! let plan = clocks.plan(Port::Uart1, 4_000_000, Tolerance::EXACT, Parents::PLLS)?;
+//! assert_eq!(plan.baudrate(), 4_000_000);
+//! # Ok::<(), Box<dyn core::error::Error>>(())
+//! ```
 
+// Arithmetic.
 mod error;
 mod name;
 mod parent;
@@ -7,11 +23,59 @@ mod plan;
 mod pll;
 mod solver;
 
+// Registers.
+mod bus;
+mod retune;
+mod tree;
+mod uart;
+
+use core::fmt;
+
+pub(crate) use bus::{open_bus, open_counter, open_gpio_bus, open_grf_bus};
 pub use error::{BaudError, PlanError, PllError};
 pub use name::Clock;
 pub use parent::{Parent, ParentRates, Parents};
 pub use plan::{Plan, Source, Tolerance};
 pub use pll::{Pll, PllMode};
+pub(crate) use uart::{is_clocked, release, use_crystal};
+
+use crate::pac::{Cru, cru};
 
 /// The crystal's rate.
 pub const CRYSTAL_HZ: u32 = 24_000_000;
+
+/// The clock and reset unit.
+///
+/// It remembers nothing: every answer comes from the registers, whoever set them.
+pub struct Clocks {
+    cru: Cru,
+}
+
+impl Clocks {
+    /// Takes the clocks as they are.
+    pub const fn new(cru: Cru) -> Self {
+        Self { cru }
+    }
+
+    /// Gives the registers back, as they are, for clocks that this HAL does not drive.
+    ///
+    /// UARTs and pins still open their own gates, each with a store that changes no other bit.
+    pub const fn free(self) -> Cru {
+        self.cru
+    }
+}
+
+impl fmt::Debug for Clocks {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plls = Pll::ALL.map(|pll| (pll, self.pll_rate(pll)));
+        let clocks = Clock::ALL.iter().map(|&clock| (clock, self.rate(clock)));
+        f.debug_map().entries(plls).entries(clocks).finish()
+    }
+}
+
+/// Whoever owns a block may change that block's own fields, since a masked store needs no lock.
+/// Shared fields, such as those of the PLLs, change only under `&mut Clocks`.
+fn registers() -> &'static cru::RegisterBlock {
+    // SAFETY: the PAC's register blocks are zero-sized and may be dereferenced anywhere.
+    unsafe { &*Cru::PTR }
+}

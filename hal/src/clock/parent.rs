@@ -21,6 +21,8 @@ pub enum Parent {
     /// Half the general PLL.
     GpllDiv2,
     /// The USB PHY's 480 MHz, for UART0 only. This HAL neither starts the PHY nor sees if it runs.
+    /// It needs `MISC_CON.usb480_src_sel` set, as after reset, though Linux reads that bit the other
+    /// way round.
     Usb480m,
 }
 

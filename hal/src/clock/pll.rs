@@ -59,8 +59,15 @@ pub enum PllMode {
     Fractional,
     /// Its input, through the bypass meant for tests.
     Bypassed,
-    /// Nothing to rely on: it is selected, but powered down, in reset or not locked.
+    /// Nothing to rely on: it is selected, but powered down or not locked.
     Stopped,
+}
+
+impl PllMode {
+    /// Whether the PLL's own output is passed on.
+    pub(super) const fn is_at_speed(self) -> bool {
+        matches!(self, Self::Integer | Self::Fractional)
+    }
 }
 
 impl fmt::Display for PllMode {
