@@ -19,7 +19,7 @@ use core::time::Duration;
 
 use rk3128_pac::Timer5;
 
-use crate::cpu;
+use crate::{clock, cpu};
 
 /// The rate of the counter.
 pub(crate) const TICKS_PER_SECOND: u32 = 24_000_000;
@@ -114,6 +114,7 @@ pub(crate) fn start() {
     if (0..READS_PER_PROBE).any(|_| cpu::counter() as u32 != first) {
         return;
     }
+    clock::open_counter();
     // SAFETY: the channel is this module's, as its documentation says.
     let timer = unsafe { Timer5::steal() };
     // The load count may only be written while the channel is off.
