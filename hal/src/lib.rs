@@ -8,6 +8,7 @@ pub use rk3128_pac as pac;
 
 pub mod clock;
 mod cpu;
+pub mod gpio;
 pub mod interrupt;
 pub mod time;
 pub mod uart;

@@ -1,0 +1,169 @@
+//! A pin's name and fixed facts.
+
+use core::{fmt, str::FromStr};
+
+use super::{Function, Pull, table};
+
+/// Names one pin of the package, without owning it.
+///
+/// It prints as `GPIO1_C2`, and parses from that in either case, with or without the `GPIO` and
+/// the underscore.
+///
+/// ```
+/// use rk3128_hal::gpio::{Function, Gpio1C2, PinId};
+///
+/// let id: PinId = "gpio1_c2".parse().unwrap();
+/// assert_eq!(id, Gpio1C2::ID);
+/// assert_eq!(id.signal(Function::F2), Some("uart2_tx"));
+/// ```
+// It carries the pin's facts, so that code which has a pin needs no table.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PinId {
+    number: u8,
+    last_function: u8,
+    pulls_up: bool,
+}
+
+impl PinId {
+    /// Every pin of the package, in order.
+    pub const ALL: &'static [PinId] = table::IDS;
+
+    pub(super) const fn describe(bank: u8, index: u8, pull: Pull, last_function: u8) -> Self {
+        Self {
+            number: bank * 32 + index,
+            last_function,
+            pulls_up: matches!(pull, Pull::Up),
+        }
+    }
+
+    /// The GPIO bank, 0 to 3.
+    #[inline]
+    pub const fn bank(self) -> u8 {
+        self.number / 32
+    }
+
+    /// The pin's bit in its bank's registers: 0 for A0, 8 for B0, up to 31 for D7.
+    #[inline]
+    pub const fn index(self) -> u8 {
+        self.number % 32
+    }
+
+    /// The way the pad's one resistor pulls: [`Pull::Up`] or [`Pull::Down`].
+    #[inline]
+    pub const fn resistor(self) -> Pull {
+        if self.pulls_up { Pull::Up } else { Pull::Down }
+    }
+
+    /// Whether the pin has `function`.
+    #[inline]
+    pub const fn has(self, function: Function) -> bool {
+        function as u8 <= self.last_function
+    }
+
+    /// The signal that `function` puts on this pin, such as `uart2_tx`, if the pin has it.
+    pub fn signal(self, function: Function) -> Option<&'static str> {
+        let Some(position) = (function as usize).checked_sub(1) else {
+            return Some("gpio");
+        };
+        let row = Self::ALL.binary_search(&self).ok()?;
+        table::SIGNALS.get(row)?.get(position).copied()
+    }
+
+    /// Counts through all banks, 0 to 127.
+    #[inline]
+    pub(super) const fn number(self) -> u8 {
+        self.number
+    }
+
+    #[inline]
+    pub(super) const fn is(self, other: Self) -> bool {
+        self.number == other.number
+    }
+
+    #[inline]
+    pub(super) const fn is_within(self, first: Self, last: Self) -> bool {
+        first.number <= self.number && self.number <= last.number
+    }
+
+    fn group(self) -> char {
+        char::from(b'A' + self.index() / 8)
+    }
+}
+
+impl fmt::Display for PinId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "GPIO{}_{}{}",
+            self.bank(),
+            self.group(),
+            self.index() % 8
+        )
+    }
+}
+
+impl fmt::Debug for PinId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for PinId {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(
+            f,
+            "GPIO{}_{}{}",
+            self.bank(),
+            self.group(),
+            self.index() % 8
+        );
+    }
+}
+
+impl FromStr for PinId {
+    type Err = ParsePinError;
+
+    fn from_str(name: &str) -> Result<Self, ParsePinError> {
+        let name = match name.as_bytes().split_at_checked(4) {
+            Some((prefix, rest)) if prefix.eq_ignore_ascii_case(b"gpio") => rest,
+            _ => name.as_bytes(),
+        };
+        let (&[bank, b'_', group, bit] | &[bank, group, bit]) = name else {
+            return Err(ParsePinError::Malformed);
+        };
+        let (b'0'..=b'3', group @ b'A'..=b'D', b'0'..=b'7') =
+            (bank, group.to_ascii_uppercase(), bit)
+        else {
+            return Err(ParsePinError::Malformed);
+        };
+        let number = (bank - b'0') * 32 + (group - b'A') * 8 + (bit - b'0');
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|id| id.number == number)
+            .ok_or(ParsePinError::NotOnPackage)
+    }
+}
+
+/// Why a text names no pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ParsePinError {
+    /// It is not a name from `GPIO0_A0` to `GPIO3_D7`.
+    Malformed,
+    /// The bank has that bit, but no ball of the package is connected to it.
+    NotOnPackage,
+}
+
+impl fmt::Display for ParsePinError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Malformed => "a pin is named by bank 0-3, group A-D and bit 0-7, as in GPIO1_C2",
+            Self::NotOnPackage => "the RK3128's package has no ball for that pin",
+        })
+    }
+}
+
+impl core::error::Error for ParsePinError {}

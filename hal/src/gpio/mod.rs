@@ -1,0 +1,54 @@
+//! Pins: their mux and pull (manual, chapter 5) and their use as inputs and outputs (chapter 34).
+//!
+//! [`Pins::new`] hands out each pin of the package once, as a value of its own type. Give it to a
+//! driver, to [`Input`] or [`Output`], or route it yourself through [`Pin`].
+//!
+//! ```no_run
+//! use rk3128_hal::gpio::{Function, Input, Output, Pin, PinState, Pins, Pull};
+//! use rk3128_hal::pac;
+//!
+//! # fn main() -> Result<(), Box<dyn core::error::Error>> {
+//! # let dp = unsafe { pac::Peripherals::steal() };
+//! let mut pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
+//!
+//! let mut led = Output::new(pins.gpio0_d2, PinState::Low);
+//! let mut button = Input::new(pins.gpio3_d2);
+//! button.set_pull(Pull::Up)?;
+//! if button.is_low() {
+//!     led.set_high();
+//! }
+//!
+//! // What an I2C driver would do with its clock pin.
+//! pins.gpio0_a0.set_function(Function::F1)?;
+//! pins.gpio0_a0.set_pull(Pull::None)?;
+//!
+//! // The rest of the GRF is still there.
+//! pins.grf.mac_con1().write(|w| w.gmac_phy_intf_sel().rmii());
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! The four banks have 128 bits, and 90 of them reach a ball of the package; only those are pins
+//! here. This module leaves the banks' interrupt registers alone.
+
+mod digital;
+mod id;
+mod mux;
+mod pin;
+mod pull;
+mod registers;
+mod table;
+mod typed;
+
+pub use digital::{Input, Output};
+pub use embedded_hal::digital::PinState;
+pub use id::{ParsePinError, PinId};
+pub(crate) use mux::Route;
+pub use mux::{Function, FunctionError};
+pub use pin::{AnyPin, Pin, WrongPin};
+pub use pull::{Pull, PullError};
+pub use table::*;
+
+mod sealed {
+    pub trait Sealed {}
+}
