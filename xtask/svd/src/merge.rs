@@ -24,6 +24,7 @@ pub fn merge(directory: &Path, facts: &Facts) -> Result<(Device, AllNotes)> {
         .remove(DEVICE)
         .context("svd/patches/device.yaml is missing")?;
     let (mut device, notes) = patch::apply(&path, BLANK).context("svd/patches/device.yaml")?;
+    device.no_namespace_schema_location = "CMSIS-SVD.xsd".to_owned();
     let mut all_notes = AllNotes::from([(DEVICE.to_owned(), notes)]);
 
     for (slug, facts) in facts {
