@@ -4,6 +4,7 @@
 
 mod block;
 mod docs;
+mod enums;
 mod facts;
 mod fields;
 mod interrupt;
@@ -28,6 +29,7 @@ pub fn files(svd: &str, enabled: fn(&str) -> bool) -> Result<[(&'static str, Vec
         peripheral.group_name.as_deref().is_some_and(enabled)
     });
     docs::escape_registers(&mut device);
+    enums::share(&mut device);
     let rendered = svd2rust::generate::device::render(
         &facts::without_mask_fields(&device),
         &config,

@@ -53,10 +53,6 @@ fn access(register: &mut Register, origin: Option<&Register>) {
         if corrected && matches!(stated, Some(Access::ReadOnly | Access::WriteOnly)) {
             field.access = stated;
         }
-        // A derived field with no access of its own has that of its base, which is counted.
-        if field.derived_from.is_some() && field.access.is_none() {
-            continue;
-        }
         let access = *field
             .access
             .get_or_insert(stated.unwrap_or(Access::ReadWrite));

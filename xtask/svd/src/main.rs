@@ -9,6 +9,7 @@ mod pages;
 mod patch;
 mod registers;
 mod source;
+mod spell_out;
 #[cfg(test)]
 mod tests;
 mod validate;

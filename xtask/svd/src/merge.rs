@@ -8,7 +8,7 @@ use svd_parser::svd::{Device, Peripheral};
 
 use crate::patch::{self, Notes};
 use crate::source::{self, Facts};
-use crate::{annotate, complete};
+use crate::{annotate, complete, spell_out};
 
 /// The slug of the patch that describes the chip as a whole, and has no chapter.
 const DEVICE: &str = "device";
@@ -49,6 +49,7 @@ fn chapter(slug: &str, path: &Path, facts: &str) -> Result<(Vec<Peripheral>, Not
     let (mut patched, notes) = patch::apply(path, facts)?;
     let printed = patch::parse(facts)?;
     let manual = annotate::Manual::new(&printed);
+    spell_out::device(&mut patched)?;
     complete::groups(&mut patched.peripherals, slug);
     for peripheral in &mut patched.peripherals {
         let origins = manual.origins(peripheral);

@@ -1,0 +1,59 @@
+//! Makes one Rust type of each enumeration that a peripheral repeats.
+
+use svd_rs::{Access, Device, EnumeratedValues, FieldInfo, RegisterCluster};
+
+/// Links each repeat to the first read-write field that has the same name and values.
+pub fn share(device: &mut Device) {
+    for peripheral in &mut device.peripherals {
+        let name = peripheral.name.clone();
+        let mut fields = Vec::new();
+        collect(
+            peripheral.registers.as_deref_mut().unwrap_or_default(),
+            &name,
+            &mut fields,
+        );
+        // Only a read-write field has both a reader and a writer to lend.
+        fields.sort_by_key(|(_, field)| field.access != Some(Access::ReadWrite));
+
+        let mut lenders: Vec<(String, &FieldInfo)> = Vec::new();
+        for (path, field) in fields {
+            if let Some((path, _)) = lenders.iter().find(|(_, lender)| alike(lender, field)) {
+                let values = &mut field.enumerated_values[0];
+                values.derived_from = values.name.as_ref().map(|name| format!("{path}.{name}"));
+            } else if field.access == Some(Access::ReadWrite) {
+                lenders.push((path, field));
+            }
+        }
+    }
+}
+
+/// The path of each field that defines one named enumeration.
+fn collect<'a>(
+    children: &'a mut [RegisterCluster],
+    path: &str,
+    found: &mut Vec<(String, &'a mut FieldInfo)>,
+) {
+    for child in children {
+        let path = format!("{path}.{}", child.name());
+        match child {
+            RegisterCluster::Cluster(cluster) => collect(&mut cluster.children, &path, found),
+            RegisterCluster::Register(register) => {
+                for field in register.fields_mut() {
+                    if let [values] = field.enumerated_values.as_slice()
+                        && values.name.is_some()
+                        && values.derived_from.is_none()
+                    {
+                        found.push((format!("{path}.{}", field.name), field));
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn alike(one: &FieldInfo, other: &FieldInfo) -> bool {
+    let kind = |f: &FieldInfo| (f.bit_width(), f.modified_write_values, f.write_constraint);
+    let same =
+        |a: &EnumeratedValues, b: &EnumeratedValues| a.name == b.name && a.values == b.values;
+    kind(one) == kind(other) && same(&one.enumerated_values[0], &other.enumerated_values[0])
+}
