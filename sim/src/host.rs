@@ -1,0 +1,44 @@
+//! The model as the machine behind `rk3128-pac`.
+
+use rk3128_pac::host::{self, Attachment, Machine};
+
+use crate::{Chip, Width};
+
+impl Chip {
+    /// Sends this thread's accesses through `rk3128-pac` to the chip, until the result is dropped.
+    pub fn attach(&self) -> Attachment {
+        host::attach(self.clone())
+    }
+}
+
+impl From<host::Width> for Width {
+    fn from(width: host::Width) -> Self {
+        match width {
+            host::Width::Byte => Self::Byte,
+            host::Width::HalfWord => Self::HalfWord,
+            host::Width::Word => Self::Word,
+        }
+    }
+}
+
+impl Machine for Chip {
+    fn read(&self, address: u32, width: host::Width) -> u32 {
+        self.or_fail(self.try_read(address, width.into()))
+    }
+
+    fn write(&self, address: u32, width: host::Width, value: u32) {
+        self.or_fail(self.try_write(address, width.into(), value));
+    }
+
+    fn counter(&self) -> u64 {
+        self.read_counter()
+    }
+
+    fn wait_for_interrupt(&self) {
+        Chip::wait_for_interrupt(self);
+    }
+
+    fn irq_pending(&self) -> bool {
+        Chip::irq_pending(self)
+    }
+}

@@ -1,0 +1,306 @@
+//! What reading and writing each register does.
+
+use tock_registers::fields::Field;
+
+use super::receiver::Entry;
+use super::{CPR, Cause, DMASA, FCR, IIR, LCR, LSR, MCR, RFW, Reg, SPECS, SRR, USR, Uart};
+use crate::soc::log::{Log, diagnostic};
+use crate::time::{Picos, SECOND};
+use crate::{Diagnostic, Direction, DmaRequests, LevelWidth, Mistake};
+
+const NO_INTERRUPT: u32 = 0b0001;
+
+/// The register and field behind a shadow register.
+fn shadowed(reg: Reg) -> Option<(Reg, Field<u32, ()>)> {
+    let (reg, mask, shift) = match reg {
+        Reg::SRTS => (Reg::MCR, MCR::req_to_send.mask, MCR::req_to_send.shift),
+        Reg::SBCR => (Reg::LCR, LCR::break_ctrl.mask, LCR::break_ctrl.shift),
+        Reg::SDMAM => (Reg::FCR, FCR::dma_mode.mask, FCR::dma_mode.shift),
+        Reg::SFE => (Reg::FCR, FCR::fifo_en.mask, FCR::fifo_en.shift),
+        Reg::SRT => (Reg::FCR, FCR::rcvr_trigger.mask, FCR::rcvr_trigger.shift),
+        Reg::STET => (
+            Reg::FCR,
+            FCR::tx_empty_trigger.mask,
+            FCR::tx_empty_trigger.shift,
+        ),
+        _ => return None,
+    };
+    Some((reg, Field::new(mask, shift)))
+}
+
+impl Uart {
+    /// Chooses among the registers that share the offset of `reg`.
+    pub fn select(&self, reg: Reg, direction: Direction) -> Reg {
+        match (reg, direction) {
+            (Reg::RBR | Reg::THR | Reg::DLL, _) if self.latch_selected() => Reg::DLL,
+            (Reg::RBR | Reg::THR | Reg::DLL, Direction::Read) => Reg::RBR,
+            (Reg::RBR | Reg::THR | Reg::DLL, Direction::Write) => Reg::THR,
+            (Reg::DLH | Reg::IER, _) if self.latch_selected() => Reg::DLH,
+            (Reg::DLH | Reg::IER, _) => Reg::IER,
+            (Reg::IIR | Reg::FCR, Direction::Read) => Reg::IIR,
+            (Reg::IIR | Reg::FCR, Direction::Write) => Reg::FCR,
+            (Reg::SRBR | Reg::STHR, Direction::Read) => Reg::SRBR,
+            (Reg::SRBR | Reg::STHR, Direction::Write) => Reg::STHR,
+            _ => reg,
+        }
+    }
+
+    pub fn peek(&self, reg: Reg) -> u32 {
+        match reg {
+            Reg::SRBR if self.latch_selected() => 0,
+            Reg::RBR | Reg::SRBR => self.rx.fifo.front().map_or(0, |entry| entry.byte.into()),
+            Reg::DLL | Reg::DLH if self.is_busy() => 0,
+            Reg::IIR => {
+                let fifos = IIR::fifos_en.val(if self.fifos_enabled() { 0b11 } else { 0 });
+                (IIR::int_id.val(self.cause().map_or(NO_INTERRUPT, |cause| cause as u32)) + fifos)
+                    .value
+            }
+            Reg::LSR => self.line_status(),
+            Reg::MSR => self.modem_status,
+            Reg::TFR if self.in_fifo_access() => {
+                self.tx.fifo.front().map_or(0, |&byte| byte.into())
+            }
+            Reg::USR => self.status(),
+            Reg::TFL => self.level(self.tx.fifo.len()),
+            Reg::RFL => self.level(self.rx.fifo.len()),
+            Reg::CPR if self.options.encoded_parameters => self.parameters(),
+            Reg::UCV | Reg::CTR => SPECS[reg as usize].reset,
+            _ => match shadowed(reg) {
+                Some((reg, field)) => self.field(reg, field),
+                None => self.stored(reg).into(),
+            },
+        }
+    }
+
+    /// Does what a read does beside giving a value, and says whether anything may have changed.
+    pub fn after_read(&mut self, now: Picos, reg: Reg, log: &mut Log) -> bool {
+        match reg {
+            Reg::SRBR if self.latch_selected() => log.report(self.behind_latch(now, reg)),
+            Reg::RBR | Reg::SRBR => self.pop_rx(now),
+            Reg::IIR if self.cause() == Some(Cause::TransmitterEmpty) => self.tx.interrupt = false,
+            Reg::LSR if self.rx.errors != 0 => self.rx.errors = 0,
+            Reg::MSR => self.modem_status &= 0xf0,
+            Reg::USR if self.busy_detected => self.busy_detected = false,
+            Reg::TFR if self.in_fifo_access() => {
+                self.moved_byte |= self.tx.fifo.pop_front().is_some()
+            }
+            Reg::LCR | Reg::DLL | Reg::DLH => self.excuse_busy_write(reg, log),
+            _ => return false,
+        }
+        true
+    }
+
+    /// A write from the bus, which a busy UART may refuse.
+    pub fn write(&mut self, now: Picos, reg: Reg, value: u32, log: &mut Log) {
+        match reg {
+            Reg::LCR | Reg::DLL | Reg::DLH if self.is_busy() => self.refuse(now, reg, value, log),
+            Reg::LCR | Reg::DLL | Reg::DLH => {
+                let divisor = self.divisor();
+                self.excuse_busy_write(reg, log);
+                self.store(now, reg, value);
+                if self.divisor() != divisor && self.clock_hertz > 0.0 {
+                    let settling = 8.0 * SECOND as f64 / self.clock_hertz;
+                    self.divisor_settled = now.saturating_add(settling as Picos);
+                }
+            }
+            Reg::STHR if self.latch_selected() => log.report(self.behind_latch(now, reg)),
+            Reg::THR | Reg::STHR => {
+                self.check_byte(now, reg, log);
+                self.store(now, reg, value);
+            }
+            Reg::RFW if !self.in_fifo_access() => log.report(diagnostic(
+                now,
+                Mistake::IgnoredAccess,
+                self.register(reg),
+                "written outside FIFO access mode",
+                "set FAR.fifo_access_test_en first",
+            )),
+            _ => self.store(now, reg, value),
+        }
+    }
+
+    /// A write that always takes effect.
+    pub fn store(&mut self, now: Picos, reg: Reg, value: u32) {
+        let old = u32::from(self.stored(reg));
+        let new = SPECS[reg as usize].merge(old, value);
+        match reg {
+            Reg::THR | Reg::STHR => self.push_tx(new as u8),
+            Reg::RFW => {
+                let errors = LSR::parity_error.val(RFW::parity_error.read(new))
+                    + LSR::framing_error.val(RFW::framing_error.read(new));
+                self.push_rx(
+                    now,
+                    Entry {
+                        byte: new as u8,
+                        errors: errors.value,
+                    },
+                );
+            }
+            Reg::SRR if SRR::uart_reset.is_set(new) => self.reset(),
+            Reg::SRR => self.clear_fifos(
+                SRR::xmit_fifo_reset.is_set(new),
+                SRR::rcvr_fifo_reset.is_set(new),
+            ),
+            Reg::DMASA if DMASA::dma_software_ack.is_set(new) => self.dma = DmaRequests::default(),
+            Reg::FCR => {
+                let switched = FCR::fifo_en.is_set(old ^ new);
+                self.stored[reg as usize] = new as u8;
+                self.clear_fifos(
+                    switched || FCR::xmit_fifo_reset.is_set(value),
+                    switched || FCR::rcvr_fifo_reset.is_set(value),
+                );
+                self.rx.throttled |= self.rx_at_trigger();
+            }
+            Reg::FAR => {
+                // The FIFOs change hands, and start empty.
+                self.stored[reg as usize] = new as u8;
+                self.clear_fifos(old != new, old != new);
+            }
+            _ => match shadowed(reg) {
+                Some((reg, field)) => {
+                    self.store(now, reg, field.val(new).modify(self.stored(reg).into()))
+                }
+                None => {
+                    self.stored[reg as usize] = new as u8;
+                    self.retime(now);
+                }
+            },
+        }
+    }
+
+    fn push_tx(&mut self, byte: u8) {
+        if self.tx.fifo.len() < self.capacity() {
+            self.tx.fifo.push_back(byte);
+            self.moved_byte = true;
+        } else if !self.fifos_enabled() {
+            self.tx.fifo[0] = byte;
+        }
+    }
+
+    fn clear_fifos(&mut self, tx: bool, rx: bool) {
+        if tx {
+            self.tx.fifo.clear();
+            self.dma.tx = false;
+        }
+        if rx {
+            self.rx.clear();
+            self.dma.rx = false;
+        }
+    }
+
+    /// Only LCR's break bit gets through to a busy UART.
+    fn refuse(&mut self, now: Picos, reg: Reg, value: u32, log: &mut Log) {
+        self.busy_detected = true;
+        if reg == Reg::LCR {
+            self.store(now, Reg::SBCR, LCR::break_ctrl.read(value));
+        }
+        let kept = u32::from(self.stored(reg));
+        if SPECS[reg as usize].merge(kept, value) != kept {
+            log.suspect(diagnostic(
+                now,
+                Mistake::WrittenWhileBusy,
+                self.register(reg),
+                format!("{value:#04x} was written while USR.uart_busy was set, and was ignored"),
+                "let the transmitter finish, empty the RX FIFO and wait for USR.uart_busy to \
+                 clear; a start bit can still get in between, so read the value back and retry",
+            ));
+        }
+    }
+
+    fn excuse_busy_write(&self, reg: Reg, log: &mut Log) {
+        log.withdraw(|d| {
+            d.mistake == Mistake::WrittenWhileBusy && d.register == Some(self.register(reg))
+        });
+    }
+
+    fn check_byte(&self, now: Picos, reg: Reg, log: &mut Log) {
+        log.confirm(|d| {
+            d.mistake == Mistake::WrittenWhileBusy
+                && d.register
+                    .is_some_and(|other| other.block == self.register(reg).block)
+        });
+        if now < self.divisor_settled {
+            log.report(diagnostic(
+                now,
+                Mistake::DivisorNotSettled,
+                self.register(reg),
+                "written less than eight cycles of the UART's clock after a new divisor",
+                "wait that long between setting the divisor and sending",
+            ));
+        }
+        if self.tx.fifo.len() == self.capacity() {
+            let problem = match self.capacity() {
+                1 => {
+                    "written while full, with FIFOs off, so the byte before was overwritten".into()
+                }
+                depth => format!("written while the FIFO held {depth} bytes, so the byte was lost"),
+            };
+            let remedy = "wait for room: see LSR.trans_hold_reg_empty or USR.trans_fifo_not_full";
+            log.report(diagnostic(
+                now,
+                Mistake::FifoFull,
+                self.register(reg),
+                problem,
+                remedy,
+            ));
+        }
+    }
+
+    fn behind_latch(&self, now: Picos, reg: Reg) -> Diagnostic {
+        let problem = "accessed while the divisor latch is selected";
+        diagnostic(
+            now,
+            Mistake::IgnoredAccess,
+            self.register(reg),
+            problem,
+            "clear LCR.div_lat_access",
+        )
+    }
+
+    fn line_status(&self) -> u32 {
+        let waiting = self.tx.fifo.len();
+        let thre = waiting
+            == if self.has_programmable_thre() {
+                self.capacity()
+            } else {
+                0
+            };
+        let status = LSR::data_ready.val((!self.rx.fifo.is_empty()).into())
+            + LSR::trans_hold_reg_empty.val(thre.into())
+            + LSR::trans_empty.val((waiting == 0 && !self.is_sending()).into())
+            + LSR::receiver_fifo_error
+                .val((self.fifos_enabled() && self.rx.holds_bad_byte()).into());
+        status.value | self.rx.errors
+    }
+
+    fn status(&self) -> u32 {
+        let status = USR::uart_busy.val(self.is_busy().into())
+            + USR::trans_fifo_not_full.val((self.tx.fifo.len() < self.capacity()).into())
+            + USR::trans_fifo_empty.val(self.tx.fifo.is_empty().into())
+            + USR::receive_fifo_not_empty.val((!self.rx.fifo.is_empty()).into())
+            + USR::receive_fifo_full.val((self.rx.fifo.len() == self.capacity()).into());
+        status.value
+    }
+
+    fn level(&self, bytes: usize) -> u32 {
+        match self.options.level_width {
+            LevelWidth::FiveBits => bytes as u32 & 0x1f,
+            LevelWidth::Full => bytes as u32,
+        }
+    }
+
+    fn parameters(&self) -> u32 {
+        const WORD_WIDE: u32 = 2;
+        let features = CPR::afce_mode::SET
+            + CPR::thre_mode::SET
+            + CPR::sir_mode::SET
+            + CPR::additional_feat::SET
+            + CPR::fifo_access::SET
+            + CPR::fifo_stat::SET
+            + CPR::shadow::SET
+            + CPR::add_encoded_params::SET
+            + CPR::dma_extra::SET;
+        let depth = CPR::fifo_mode.val(self.port.fifo_depth() as u32 / 16);
+        (CPR::apb_data_width.val(WORD_WIDE) + features + depth).value
+    }
+}
