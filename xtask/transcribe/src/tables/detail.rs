@@ -1,0 +1,222 @@
+//! The rows of one register's table, from any form of text.
+
+use super::boundaries::{self, Position};
+use super::form::Form;
+use super::{Key, Row, cells};
+use crate::facts::Access;
+use crate::finding::Spot;
+use crate::input::Line;
+
+const AMBIGUOUS: &str = "this form of the text does not show which name belongs to which row; \
+                         give the PDF, or the output of `pdftotext -raw`";
+const UNPAIRED: &str = "this form of the text has parted the cells of its rows; \
+                        give the PDF, or the output of `pdftotext -raw`";
+
+#[derive(Default)]
+pub(super) struct Rows {
+    pub rows: Vec<Row>,
+    /// Where further tables start that have lost their headings.
+    pub orphans: Vec<Spot>,
+    /// A row whose name is certain, but not the line on which its description starts.
+    pub loose_text: Option<Spot>,
+}
+
+/// The part of a table that is on one page, with its keys and its descriptions apart.
+#[derive(Default)]
+struct Piece<'a> {
+    keys: Vec<(Key, Spot, Position)>,
+    text: Vec<&'a str>,
+}
+
+pub(super) fn read(body: &[Line], form: Form) -> Result<Rows, &'static str> {
+    let mut read = Rows::default();
+    let mut last: Option<Key> = None;
+    let is_continued = |above: &Line, line: &Line| above.sheet == line.sheet && !opens_header(line);
+    for lines in body.chunk_by(is_continued) {
+        let expected = last.as_ref().map(|key| key.bits.low.wrapping_sub(1));
+        let piece = match form {
+            Form::Scattered => gather(lines, expected)?,
+            Form::CellByCell | Form::LineByLine => scan(lines, expected, form),
+        };
+        if let (Some(last), Some((first, ..))) = (&last, piece.keys.first())
+            && opens_header(&lines[0])
+            && last.bits.low == 0
+            && first.bits.high >= last.bits.high
+        {
+            read.orphans.push(lines[0].spot);
+        }
+        last = piece.keys.last().map(|(key, ..)| key.clone()).or(last);
+        if read.orphans.is_empty() {
+            read.append(piece, form)?;
+        }
+    }
+    if read.rows.is_empty() {
+        Err("no rows under its heading")
+    } else {
+        Ok(read)
+    }
+}
+
+fn opens_header(line: &Line) -> bool {
+    line.text == "Bit" || cells::is_header(&line.text)
+}
+
+impl Rows {
+    fn append(&mut self, piece: Piece, form: Form) -> Result<(), &'static str> {
+        let Piece { keys, text } = piece;
+        let positions: Vec<Position> = keys.iter().map(|&(.., position)| position).collect();
+        let starts = if form == Form::CellByCell || keys.is_empty() {
+            positions
+                .iter()
+                .map(|position| position.next_line())
+                .collect()
+        } else {
+            let found =
+                boundaries::find(&positions, &text, !self.rows.is_empty()).ok_or(AMBIGUOUS)?;
+            self.loose_text = self.loose_text.or(found.loose.map(|row| keys[row].1));
+            found.starts
+        };
+        let cell = |from: usize, row: usize| {
+            text[from..starts.get(row).copied().unwrap_or(text.len())]
+                .iter()
+                .map(|&line| line.into())
+        };
+        if let Some(continued) = self.rows.last_mut() {
+            continued.lines.extend(cell(0, 0));
+        }
+        for (row, (key, spot, _)) in keys.into_iter().enumerate() {
+            self.rows.push(Row {
+                key,
+                spot,
+                lines: cell(starts[row], row + 1).collect(),
+            });
+        }
+        Ok(())
+    }
+}
+
+/// Reads text in which the cells of a key stand together.
+fn scan(lines: &[Line], mut expected: Option<u32>, form: Form) -> Piece<'_> {
+    let mut piece = Piece::default();
+    let mut rest = lines;
+    while let [line, after @ ..] = rest {
+        let wrapped = || wrapped_key(rest, expected).filter(|_| form == Form::CellByCell);
+        let whole = || cells::key(&line.text, expected).map(|(key, text)| (key, text, 1));
+        let Some((key, text, length)) = wrapped().or_else(whole) else {
+            if !cells::is_header_part(&line.text) {
+                piece.text.push(&line.text);
+            }
+            rest = after;
+            continue;
+        };
+        expected = Some(key.bits.low.wrapping_sub(1));
+        let next = piece.text.len();
+        let position = if text.is_empty() {
+            Position::Above(next)
+        } else {
+            Position::Beside(next)
+        };
+        piece.keys.push((key, line.spot, position));
+        piece
+            .text
+            .extend(Some(text).filter(|text| !text.is_empty()));
+        rest = &rest[length..];
+    }
+    piece
+}
+
+/// A key whose cells are on several lines, what follows it, and the number of those lines.
+fn wrapped_key(lines: &[Line], expected: Option<u32>) -> Option<(Key, &str, usize)> {
+    const MOST_LINES: usize = 5;
+    const LONGEST_START: usize = "31:16 R/WSC".len();
+    let is_complete = |text| cells::key(text, expected).is_some_and(|(key, _)| key.reset.is_some());
+    let mut joined = lines[0].text.clone();
+    if !joined.starts_with(|first: char| first.is_ascii_digit()) || is_complete(&lines[0].text) {
+        return None;
+    }
+    for (index, line) in lines.iter().enumerate().take(MOST_LINES).skip(1) {
+        if joined.len() > LONGEST_START || cells::key(&line.text, Some(u32::MAX)).is_some() {
+            return None;
+        }
+        // A narrow column wraps `31:16` into `31:1` and `6`.
+        let continues_bits = regex!("^[0-9]+:[0-9]?$").is_match(&joined)
+            && line.text.starts_with(|first: char| first.is_ascii_digit());
+        joined = format!(
+            "{joined}{}{}",
+            if continues_bits { "" } else { " " },
+            line.text
+        );
+        if let Some((key, text)) = cells::key(&joined, expected)
+            && (key.reset.is_some() || joined.contains(" - -"))
+            && expected.is_none_or(|bit| bit == key.bits.high)
+            && line.text.ends_with(text)
+        {
+            return Some((key, &line.text[line.text.len() - text.len()..], index + 1));
+        }
+    }
+    None
+}
+
+/// Reads text in which only the order within each column can be trusted.
+fn gather(lines: &[Line], mut expected: Option<u32>) -> Result<Piece<'_>, &'static str> {
+    let mut piece = Piece::default();
+    let (mut accesses, mut resets) = (0, 0);
+    let mut by_column = false;
+    let mut header_after_keys = false;
+    for line in lines {
+        if cells::is_header_part(&line.text) {
+            header_after_keys |= !piece.keys.is_empty();
+            continue;
+        }
+        let mut rest = line.text.as_str();
+        while let Some((cell, after)) = cells::word(rest) {
+            let is_access = |cell| Access::parse(cell).is_some() || cells::is_blank(cell);
+            let stands_alone = cells::word(after).is_none_or(|(next, _)| {
+                Access::parse(next).is_some() || regex!("^- *(-|$)").is_match(after)
+            });
+            let next = piece.text.len();
+            if let Some(key) = cells::bits(cell)
+                && stands_alone
+                && rest.len() == line.text.len()
+                && expected.is_none_or(|bit| bit != u32::MAX || key.bits.high > 0)
+            {
+                expected = Some(key.bits.low.wrapping_sub(1));
+                by_column |= piece
+                    .keys
+                    .last()
+                    .is_some_and(|(.., last)| last.next_line() == next);
+                piece.keys.push((key, line.spot, Position::Near(next)));
+            } else if accesses < piece.keys.len() && is_access(cell) {
+                let (key, _, position) = &mut piece.keys[accesses];
+                key.access = Some(cell.into()).filter(|_| !cells::is_blank(cell));
+                by_column |= position.next_line() != next;
+                accesses += 1;
+            } else if resets < accesses && (cells::number(cell).is_some() || cells::is_blank(cell))
+            {
+                let (key, _, position) = &mut piece.keys[resets];
+                key.reset = cells::number(cell);
+                by_column |= position.next_line() != next;
+                resets += 1;
+            } else {
+                break;
+            }
+            rest = after;
+        }
+        if !rest.is_empty() {
+            by_column |= header_after_keys;
+            piece.text.push(rest);
+        }
+    }
+    // A row that was not recognised would pass its name on to a neighbour.
+    let is_unbroken = |pair: &[(Key, Spot, Position)]| pair[0].0.bits.low > pair[1].0.bits.high;
+    if resets < piece.keys.len() || !piece.keys.windows(2).all(is_unbroken) {
+        return Err(UNPAIRED);
+    }
+    if by_column {
+        piece
+            .keys
+            .iter_mut()
+            .for_each(|(.., position)| *position = Position::Unknown);
+    }
+    Ok(piece)
+}
