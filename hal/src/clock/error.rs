@@ -122,9 +122,13 @@ pub enum PllError {
 
 impl fmt::Display for PllError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use super::pll::{MAX_HZ, MIN_HZ};
         match self {
-            Self::OutOfRange(hz) => write!(f, "a PLL makes {MIN_HZ} to {MAX_HZ} Hz, not {hz} Hz"),
+            Self::OutOfRange(hz) => write!(
+                f,
+                "a PLL makes {} to {} Hz, not {hz} Hz",
+                Pll::MIN_HZ,
+                Pll::MAX_HZ
+            ),
             Self::InUse(clock) => write!(f, "the {clock} clock runs from this PLL: move it first"),
             Self::NoLock(pll) => write!(f, "{pll} did not lock, and stays in slow mode"),
         }

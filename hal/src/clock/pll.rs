@@ -13,9 +13,6 @@ const MAX_POSTDIV: u8 = 7;
 const MAX_REFDIV: u8 = 24;
 const FRACTION_BITS: u32 = 24;
 
-pub(super) const MIN_HZ: u32 = MIN_VCO_HZ.div_ceil((MAX_POSTDIV * MAX_POSTDIV) as u32);
-pub(super) const MAX_HZ: u32 = MAX_VCO_HZ;
-
 /// One of the four PLLs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -33,6 +30,10 @@ pub enum Pll {
 impl Pll {
     /// Every PLL, in the order of their registers.
     pub const ALL: [Self; 4] = [Self::Apll, Self::Dpll, Self::Cpll, Self::Gpll];
+    /// The lowest rate that a PLL can make.
+    pub const MIN_HZ: u32 = MIN_VCO_HZ.div_ceil((MAX_POSTDIV * MAX_POSTDIV) as u32);
+    /// The highest rate that a PLL can make.
+    pub const MAX_HZ: u32 = MAX_VCO_HZ;
 }
 
 impl fmt::Display for Pll {

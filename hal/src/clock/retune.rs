@@ -43,7 +43,7 @@ impl Clocks {
     ///   looked after: stop them first. U-Boot's display runs from CPLL, its storage from GPLL.
     ///
     /// # Errors
-    /// - [`PllError::OutOfRange`] outside 12,244,898 Hz to 2.4 GHz.
+    /// - [`PllError::OutOfRange`] outside [`Pll::MIN_HZ`] to [`Pll::MAX_HZ`].
     /// - [`PllError::InUse`] while a UART, the DRAM or the cores run from the PLL. Move a UART off
     ///   it by giving it a plan on the crystal, or by freeing it.
     /// - [`PllError::NoLock`] after 20 ms without lock.

@@ -9,7 +9,7 @@ mod fractional;
 mod integer;
 
 use super::plan::{MAX_DIVIDER, MAX_DIVISOR, MILLION, OVERSAMPLING};
-use super::{BaudError, Parent, ParentRates, Plan, Source, Tolerance, pll};
+use super::{BaudError, Parent, ParentRates, Plan, Pll, Source, Tolerance};
 
 /// The most that Rockchip's kernel lets into the fractional divider.
 const MAX_FRACTION_INPUT_HZ: u32 = 600_000_000;
@@ -93,7 +93,7 @@ impl Plan {
 
 /// A PLL rate from which the integer divider makes `baudrate` exactly, near the usual 594 MHz.
 const fn pll_that_reaches(baudrate: u32) -> Option<u32> {
-    if baudrate > pll::MAX_HZ / OVERSAMPLING {
+    if baudrate > Pll::MAX_HZ / OVERSAMPLING {
         return None;
     }
     let clock = baudrate * OVERSAMPLING;
