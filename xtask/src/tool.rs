@@ -11,18 +11,39 @@ use anyhow::{Context, Result};
 #[command(disable_help_flag = true)]
 pub struct Forwarded {
     #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-    arguments: Vec<OsString>,
+    pub arguments: Vec<OsString>,
 }
 
 /// Builds `package` and runs it in the caller's directory.
 pub fn run(package: &str, forwarded: &Forwarded) -> Result<ExitCode> {
+    hand_over(
+        cargo_run(package)
+            .args(["--quiet", "--"])
+            .args(&forwarded.arguments),
+    )
+}
+
+/// Like [`run`], but shows cargo's progress, for a build that takes a while.
+pub fn run_verbosely(package: &str, arguments: &[OsString]) -> Result<ExitCode> {
+    hand_over(cargo_run(package).arg("--").args(arguments))
+}
+
+fn cargo_run(package: &str) -> Command {
     let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
-    let status = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--manifest-path", manifest])
-        .args(["--package", package, "--"])
-        .args(&forwarded.arguments)
-        .status()
-        .with_context(|| format!("cannot start cargo to run {package}"))?;
+    let mut command = Command::new(env!("CARGO"));
+    command.args(["run", "--manifest-path", manifest, "--package", package]);
+    command
+}
+
+/// Takes this process's place, so that a signal sent to `cargo xtask` reaches the tool.
+#[cfg(unix)]
+fn hand_over(command: &mut Command) -> Result<ExitCode> {
+    Err(std::os::unix::process::CommandExt::exec(command)).context("cannot start cargo")
+}
+
+#[cfg(not(unix))]
+fn hand_over(command: &mut Command) -> Result<ExitCode> {
+    let status = command.status().context("cannot start cargo")?;
     let code = status.code().and_then(|code| u8::try_from(code).ok());
     Ok(code.map_or(ExitCode::FAILURE, ExitCode::from))
 }

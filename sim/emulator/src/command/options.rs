@@ -1,0 +1,121 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Parser;
+use rk3128_emulator::Handover;
+use rk3128_sim::{DataBits, Line, Parity, Port, Start, StopBits};
+
+/// Runs an ARM program on a model of the RK3128, with a UART on stdin and stdout.
+///
+/// It ends when the program does, or when input has ended and the program is idle. Ctrl-C quits.
+#[derive(Parser)]
+#[command(name = "rk3128-emulator", version, args_override_self = true, after_help = STATUSES)]
+pub struct Options {
+    /// An ELF file built for armv7a-none-eabi
+    pub program: PathBuf,
+    /// The UART to connect: 0, 1 or 2
+    #[arg(long, value_name = "N", default_value = "2", value_parser = port)]
+    pub uart: Port,
+    /// Fix the terminal's rate and format, as in 115200 or 9600,7E2 [default: follow the UART to any
+    /// standard rate]
+    #[arg(long, value_name = "RATE[,FORMAT]", value_parser = line)]
+    pub baud: Option<Line>,
+    /// Start as U-Boot leaves the chip (PLLs, console, MMU and caches on), not from reset
+    #[arg(long)]
+    after_boot_loader: bool,
+    /// Like --after-boot-loader, but enter the program in Hyp mode
+    #[arg(long)]
+    hyp: bool,
+    /// Print every register access on stderr
+    #[arg(long)]
+    pub trace: bool,
+    /// Record the UARTs' pins in a VCD file
+    #[arg(long, value_name = "FILE")]
+    pub vcd: Option<PathBuf>,
+    /// Fail after this much simulated time, as in 2s, 1.5ms or 300us
+    #[arg(long, value_name = "TIME", value_parser = time)]
+    pub time_limit: Option<Duration>,
+    /// Connect the UART to a new pseudo-terminal, named on stderr, for picocom or pyserial
+    #[arg(long)]
+    pub pty: bool,
+    /// Wait for GDB on this loopback port; 0 picks a free one
+    #[arg(long, value_name = "PORT")]
+    pub gdb: Option<u16>,
+}
+
+const STATUSES: &str = "\
+Exit status:
+    0  the program ended, or is idle for good
+    1  it reported failure
+    2  it could not be run
+    3  CPU exception or unmapped access
+    4  it polls a register that can never change
+  101  it panicked
+  124  the time limit was reached";
+
+impl Options {
+    pub fn start(&self) -> (Start, Handover) {
+        match (self.hyp, self.after_boot_loader) {
+            (true, _) => (Start::BootLoader, Handover::Hyp),
+            (_, true) => (Start::BootLoader, Handover::BootLoader),
+            _ => (Start::Reset, Handover::Reset),
+        }
+    }
+}
+
+fn port(text: &str) -> Result<Port, &'static str> {
+    let index = text.parse::<usize>().ok();
+    let port = index.and_then(|index| Port::ALL.get(index).copied());
+    port.ok_or("the chip has UARTs 0, 1 and 2")
+}
+
+fn line(text: &str) -> Result<Line, &'static str> {
+    const FORMAT: &str = "a format is 5 to 8 data bits, N, E or O, and 1, 1.5 or 2 stop bits: 8N1";
+    let (rate, format) = text.split_once(',').unwrap_or((text, "8N1"));
+    let rate = rate
+        .parse()
+        .ok()
+        .filter(|rate| (1..=100_000_000).contains(rate));
+    let rate = rate.ok_or("a rate is a whole number from 1 to 100000000")?;
+    let format = format.to_ascii_uppercase();
+    let [data, parity, stop @ ..] = format.as_bytes() else {
+        return Err(FORMAT);
+    };
+    let data = match data {
+        b'5' => DataBits::Five,
+        b'6' => DataBits::Six,
+        b'7' => DataBits::Seven,
+        b'8' => DataBits::Eight,
+        _ => return Err(FORMAT),
+    };
+    let parity = match parity {
+        b'N' => Parity::None,
+        b'E' => Parity::Even,
+        b'O' => Parity::Odd,
+        _ => return Err(FORMAT),
+    };
+    let stop = match stop {
+        b"1" => StopBits::One,
+        b"1.5" => StopBits::OneAndAHalf,
+        b"2" => StopBits::Two,
+        _ => return Err(FORMAT),
+    };
+    let line = Line::new(rate).with_data_bits(data);
+    Ok(line.with_parity(parity).with_stop_bits(stop))
+}
+
+fn time(text: &str) -> Result<Duration, &'static str> {
+    const TIME: &str = "a time is a positive number and one of s, ms and us; the default is s";
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let per_second = match &text[number.len()..] {
+        "" | "s" => 1.0,
+        "ms" => 1e3,
+        "us" | "µs" => 1e6,
+        _ => return Err(TIME),
+    };
+    let seconds = number.parse::<f64>().or(Err(TIME))? / per_second;
+    let time = Duration::try_from_secs_f64(seconds).ok();
+    time.filter(|time| !time.is_zero()).ok_or(TIME)
+}

@@ -1,0 +1,266 @@
+//! One run: the core, the chip and the user's end of the line, a slice of time at a go.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+use std::io::{self, ErrorKind, Write};
+use std::rc::Rc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use rk3128_emulator::{Cpu, Program, Stop};
+use rk3128_sim::{Access, Chip, Diagnostic, Direction, Mistake, Port, Register};
+
+use super::feeder::Feeder;
+use super::host::Host;
+use super::options::Options;
+use super::rate::Follower;
+use super::signals;
+use super::verdict::Verdict;
+
+/// Simulated time between two visits to the outside world.
+const SLICE: Duration = Duration::from_millis(1);
+/// How far simulated time may lead real time while someone could still type.
+const LEAD: Duration = Duration::from_millis(20);
+
+pub enum Progress {
+    Running,
+    /// At a breakpoint, or after a step.
+    Paused,
+    Over(Verdict),
+}
+
+pub struct Session {
+    pub cpu: Cpu,
+    chip: Chip,
+    program: Program,
+    port: Port,
+    host: Host,
+    feeder: Rc<RefCell<Feeder>>,
+    time_limit: Duration,
+    /// A moment of real time, and the simulated time that it matches.
+    pace: (Instant, Duration),
+    /// Bytes that each of the other ports has sent.
+    unseen: [usize; 3],
+    reported: HashSet<(Mistake, Option<Register>)>,
+    explained: HashSet<String>,
+}
+
+impl Session {
+    pub fn new(chip: Chip, program: Program, host: Host, options: &Options) -> Result<Self> {
+        let port = options.uart;
+        for other in Port::ALL {
+            chip.far_end(other).follow_port();
+        }
+        let feeder = Rc::new(RefCell::new(Feeder::new(&chip, port)));
+        let follower = Follower::new(&chip, port, options.baud);
+        chip.trace(watcher(&chip, feeder.clone(), follower, options));
+        Ok(Self {
+            cpu: Cpu::new(chip.clone(), program.clone(), options.start().1)?,
+            // What is amiss before the program starts is not its doing.
+            explained: chip.obstacles().into_iter().collect(),
+            chip,
+            program,
+            port,
+            host,
+            feeder,
+            time_limit: options.time_limit.unwrap_or(Duration::MAX),
+            pace: (Instant::now(), Duration::ZERO),
+            unseen: [0; 3],
+            reported: HashSet::new(),
+        })
+    }
+
+    pub fn run(&mut self) -> Result<Verdict> {
+        loop {
+            if let Progress::Over(verdict) = self.advance(false)? {
+                return Ok(verdict);
+            }
+        }
+    }
+
+    /// Runs a slice, or one instruction. If the program is idle, sleeps until this thread is woken.
+    pub fn advance(&mut self, single_step: bool) -> Result<Progress> {
+        if let Some(status) = signals::received() {
+            return Ok(Progress::Over(Verdict::Signalled(status)));
+        }
+        let deadline = (self.chip.now() + SLICE).min(self.time_limit);
+        let stop = if single_step {
+            self.cpu.step(deadline)
+        } else {
+            self.cpu.run_until(deadline)
+        };
+        if matches!(stop, Stop::Ended(_)) {
+            // The UARTs go on sending what the program left in them.
+            self.chip.far_end(self.port).stop();
+            self.chip.advance_until_idle();
+        }
+        match self.show_output() {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+                return Ok(Progress::Over(Verdict::Unheard));
+            }
+            shown => shown.context("cannot write the program's output")?,
+        }
+        self.warn(self.chip.take_certain_diagnostics());
+        self.read_input().context("cannot read the input")?;
+
+        Ok(match stop {
+            Stop::Ended(ending) => Progress::Over(Verdict::Ended(ending)),
+            Stop::Paused => Progress::Paused,
+            Stop::Idle { polled } => self.idle(&polled).map_or(Progress::Running, Progress::Over),
+            Stop::Deadline if deadline == self.time_limit => {
+                Progress::Over(Verdict::OutOfTime(deadline))
+            }
+            Stop::Deadline => {
+                self.feeder.borrow_mut().feed(&self.chip, false);
+                self.keep_pace();
+                Progress::Running
+            }
+        })
+    }
+
+    /// Says what is left to say about the run.
+    pub fn finish(mut self) {
+        self.warn(self.chip.take_diagnostics());
+        self.explain_silence();
+        for (port, bytes) in Port::ALL.into_iter().zip(self.unseen) {
+            if bytes > 0 {
+                let index = port.index();
+                eprintln!("note: {port} sent {bytes} bytes; --uart {index} shows them");
+            }
+        }
+        self.host.linger();
+    }
+
+    fn show_output(&mut self) -> io::Result<()> {
+        for port in Port::ALL {
+            let bytes = self.chip.far_end(port).take_bytes();
+            if port != self.port {
+                self.unseen[port.index()] += bytes.len();
+            } else if !bytes.is_empty() {
+                self.host.show(&bytes)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_input(&mut self) -> io::Result<()> {
+        let mut feeder = self.feeder.borrow_mut();
+        while feeder.wants_more() {
+            let bytes = self.host.input.take()?;
+            if bytes.is_empty() {
+                break;
+            }
+            feeder.push(&bytes);
+        }
+        Ok(())
+    }
+
+    /// Nothing more will happen by itself: feeds the program, waits for input, or ends the run.
+    fn idle(&mut self, polled: &[u32]) -> Option<Verdict> {
+        let polls_for_input = |port: Port| {
+            let is_polled = polled.iter().any(|&address| belongs_to(port, address));
+            is_polled && self.chip.uart(port).tx_fifo().is_empty()
+        };
+        let is_listening =
+            polls_for_input(self.port) || self.feeder.borrow().has_interrupt_enabled(&self.chip);
+        let last_word = if polled.is_empty() || Port::ALL.into_iter().any(polls_for_input) {
+            Verdict::Idle
+        } else {
+            let place = self.program.describe(self.cpu.registers().r[15]);
+            Verdict::Stuck(format!("{} at {place}", names(&self.chip, polled)))
+        };
+        if !is_listening {
+            return Some(last_word);
+        }
+        if self.chip.far_end(self.port).queued() > 0 {
+            eprintln!(
+                "warning: the program is idle, yet {} takes no more input",
+                self.port
+            );
+            return Some(last_word);
+        }
+        if self.feeder.borrow().has_input(&self.chip) {
+            self.feeder.borrow_mut().feed(&self.chip, true);
+        } else if self.host.input.has_ended() {
+            return Some(last_word);
+        } else {
+            self.explain_silence();
+            thread::park();
+        }
+        None
+    }
+
+    /// A program that waits on a timer would otherwise race ahead of its user, on a whole host core.
+    fn keep_pace(&mut self) {
+        let (real, simulated) = (self.pace.0.elapsed(), self.chip.now() - self.pace.1);
+        let is_hurried = self.host.input.has_ended() || self.feeder.borrow().has_input(&self.chip);
+        if is_hurried || simulated < real {
+            self.pace = (Instant::now(), self.chip.now());
+        } else if simulated > real + LEAD {
+            thread::park_timeout(simulated - real);
+        }
+    }
+
+    fn warn(&mut self, diagnostics: Vec<Diagnostic>) {
+        for diagnostic in diagnostics {
+            if self
+                .reported
+                .insert((diagnostic.mistake, diagnostic.register))
+            {
+                eprintln!("warning: {diagnostic}");
+            }
+        }
+        if let Some(warning) = self.cpu.take_warning() {
+            eprintln!("warning: {warning}");
+        }
+    }
+
+    fn explain_silence(&mut self) {
+        for obstacle in self.chip.obstacles() {
+            if self.explained.insert(obstacle.clone()) {
+                eprintln!("warning: {obstacle}");
+            }
+        }
+    }
+}
+
+/// Sees every access, from below one of Unicorn's callbacks, where a panic would abort: so it does
+/// not use `eprintln!`, which panics if stderr is a closed pipe.
+fn watcher(
+    chip: &Chip,
+    feeder: Rc<RefCell<Feeder>>,
+    mut follower: Follower,
+    options: &Options,
+) -> impl FnMut(&Access) + use<> {
+    let (chip, port, trace) = (chip.clone(), options.uart, options.trace);
+    let say = |line: String| drop(io::stderr().write_all((line + "\n").as_bytes()));
+    move |access| {
+        if trace {
+            say(access.to_string());
+        }
+        let is_ours = belongs_to(port, access.address);
+        if is_ours {
+            feeder.borrow_mut().observe(&chip, access);
+        }
+        if access.direction == Direction::Write {
+            follower.follow(&chip);
+            let name = access.register.map(Register::name);
+            if is_ours && matches!(name, Some("THR" | "STHR")) {
+                follower.remark().map(say);
+            }
+        }
+    }
+}
+
+fn belongs_to(port: Port, address: u32) -> bool {
+    address & !0xFF == port.base()
+}
+
+fn names(chip: &Chip, addresses: &[u32]) -> String {
+    let name = |&address: &u32| {
+        let register = chip.register_at(address & !3);
+        register.map_or(format!("{address:#010x}"), |register| register.to_string())
+    };
+    addresses.iter().map(name).collect::<Vec<_>>().join(" and ")
+}

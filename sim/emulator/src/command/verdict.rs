@@ -1,0 +1,47 @@
+//! How a run ended, for the shell and for the user.
+
+use std::time::Duration;
+
+use rk3128_emulator::Ending;
+
+/// The status when the emulator itself cannot go on; clap uses it for a bad command line too.
+pub const CANNOT_RUN: u8 = 2;
+
+pub enum Verdict {
+    Ended(Ending),
+    /// The program waits for input that will never come.
+    Idle,
+    /// It polls these registers for ever.
+    Stuck(String),
+    OutOfTime(Duration),
+    /// The debugger ended it.
+    Killed,
+    /// Whoever read the output has gone, as `head` does.
+    Unheard,
+    /// A signal ended it, with this status.
+    Signalled(u8),
+}
+
+impl Verdict {
+    pub fn status(&self) -> u8 {
+        match self {
+            Self::Ended(Ending::Success) | Self::Idle | Self::Killed | Self::Unheard => 0,
+            Self::Ended(Ending::Fault(_)) => 3,
+            Self::Ended(Ending::Panic) => 101,
+            Self::Ended(_) => 1,
+            Self::Stuck(_) => 4,
+            Self::OutOfTime(_) => 124,
+            Self::Signalled(status) => *status,
+        }
+    }
+
+    pub fn complaint(&self) -> Option<String> {
+        match self {
+            Self::Ended(Ending::Success) => None,
+            Self::Ended(ending) => Some(ending.to_string()),
+            Self::Stuck(what) => Some(format!("the program polls {what}, which can never change")),
+            Self::OutOfTime(limit) => Some(format!("the time limit of {limit:?} was reached")),
+            Self::Idle | Self::Killed | Self::Unheard | Self::Signalled(_) => None,
+        }
+    }
+}

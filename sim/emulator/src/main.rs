@@ -1,3 +1,0 @@
-//! Runs ARM programs on the RK3128 model.
-
-fn main() {}
