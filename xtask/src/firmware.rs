@@ -117,7 +117,8 @@ fn programs() -> Result<Vec<(String, String)>> {
         .collect())
 }
 
-fn root() -> &'static Path {
+/// The top of the repository.
+pub fn root() -> &'static Path {
     let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
     xtask.parent().expect("xtask lies inside the repository")
 }

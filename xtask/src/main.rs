@@ -1,9 +1,11 @@
 //! The project's chores: `cargo xtask --help`.
 
 mod arm;
+mod ci;
 mod firmware;
 mod image;
 mod packages;
+mod run;
 mod tool;
 
 use std::process::ExitCode;
@@ -23,6 +25,10 @@ enum Chore {
     Baud(Forwarded),
     /// Build programs for the chip into target/firmware
     Build(firmware::Build),
+    /// Run an example or an ELF file in the emulator; `cargo xtask run --help` lists its flags
+    Run(Forwarded),
+    /// Run every check, after installing what they need
+    Ci(ci::Ci),
     /// Set up the ARM toolchain; `eval "$(cargo xtask toolchain)"` lets plain cargo use it
     Toolchain,
 }
@@ -33,6 +39,8 @@ fn main() -> ExitCode {
         Chore::Svd(arguments) => tool::run("xtask-svd", &arguments),
         Chore::Baud(arguments) => tool::run("xtask-baud", &arguments),
         Chore::Build(build) => build.run(),
+        Chore::Run(arguments) => run::run(arguments),
+        Chore::Ci(ci) => ci.run(),
         Chore::Toolchain => arm::print_environment(),
     };
     outcome.unwrap_or_else(|error| {

@@ -1,0 +1,4 @@
+//! Tests that need ARM builds, the emulator or outside tools. `cargo xtask ci` installs those.
+
+mod emulator;
+mod fixture;

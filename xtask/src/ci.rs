@@ -1,0 +1,250 @@
+//! `cargo xtask ci`: every check, after installing what they need.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+
+use crate::arm;
+use crate::firmware::{self, root};
+use crate::packages::{self, Package, on_path};
+
+/// Arguments of `cargo xtask ci`.
+#[derive(clap::Args)]
+pub struct Ci {
+    /// The steps to run [default: all]
+    steps: Vec<Step>,
+    /// The folder with `chapter-32-uart.txt` and the PDFs in `rk3128/`, for the checks against the
+    /// manual [default: ../shared/manuals, if it exists]
+    #[arg(long, value_name = "DIR", env = MANUAL)]
+    manual: Option<PathBuf>,
+}
+
+const MANUAL: &str = "RK3128_MANUAL";
+
+/// In the order in which they run: the quickest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Step {
+    /// rustfmt
+    Fmt,
+    /// The committed SVD is what the facts and the patches give
+    Svd,
+    /// Clippy on all code with every feature, for the host and for ARM
+    Clippy,
+    /// The libraries without their default features, for the host and for ARM
+    Check,
+    /// rustdoc without warnings
+    Doc,
+    /// Every test, those in the emulator included
+    Test,
+}
+
+/// The outside tools that tests compare the project with.
+const TEST_TOOLS: &[Package] = &[
+    Package {
+        debian: &["sigrok-cli"],
+        present: || on_path("sigrok-cli"),
+    },
+    Package {
+        debian: &["gdb-multiarch"],
+        present: || on_path("gdb-multiarch"),
+    },
+    Package {
+        debian: &["python3-serial"],
+        present: || {
+            let imports = |python| succeeds(Command::new(python).args(["-c", "import serial"]));
+            ["python3", "/usr/bin/python3"].into_iter().any(imports)
+        },
+    },
+    Package {
+        debian: &["u-boot-tools"],
+        present: || on_path("mkimage"),
+    },
+];
+
+const LIBRARIES: [&str; 4] = ["--package", "rk3128-pac", "--package", "rk3128-hal"];
+const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+
+impl Ci {
+    /// Runs every step chosen, whatever fails, and ends with a table of results and times.
+    pub fn run(&self) -> Result<ExitCode> {
+        let is_chosen = |step: &&Step| self.steps.is_empty() || self.steps.contains(step);
+        let steps: Vec<Step> = Step::value_variants()
+            .iter()
+            .filter(is_chosen)
+            .copied()
+            .collect();
+        let manual = self.manual()?;
+        let start = Instant::now();
+        set_up(&steps)?;
+        let mut results = vec![("set-up".to_owned(), start.elapsed(), Ok(()))];
+        for &step in &steps {
+            let (name, start) = (format!("{step:?}").to_lowercase(), Instant::now());
+            eprintln!("\n== {name}");
+            let result = step.run(manual.as_deref());
+            results.push((name, start.elapsed(), result));
+        }
+
+        eprintln!();
+        for (name, time, result) in &results {
+            let result = result
+                .as_ref()
+                .map_or_else(|e| format!("FAILED: {e:#}"), |()| "ok".into());
+            eprintln!("{name:<8}{:>6} s  {result}", time.as_secs());
+        }
+        eprintln!("{:<8}{:>6} s", "total", start.elapsed().as_secs());
+        if manual.is_none()
+            && steps
+                .iter()
+                .any(|step| matches!(step, Step::Svd | Step::Test))
+        {
+            eprintln!(
+                "skipped: the checks against the manual; pass --manual <dir> or set {MANUAL}"
+            );
+        }
+        let passed = results.iter().all(|(.., result)| result.is_ok());
+        Ok(ExitCode::from(u8::from(!passed)))
+    }
+
+    fn manual(&self) -> Result<Option<PathBuf>> {
+        let Some(given) = &self.manual else {
+            return Ok(fs::canonicalize(root().join("../shared/manuals")).ok());
+        };
+        let mut folder = fs::canonicalize(given)
+            .with_context(|| format!("cannot open the manual's folder {}", given.display()))?;
+        // `cargo xtask svd --manual` takes the PDFs' own folder, so accept that here too.
+        if folder.ends_with("rk3128") && !folder.join("rk3128").is_dir() {
+            folder.pop();
+        }
+        let has_chapters = folder.join("rk3128").is_dir();
+        ensure!(
+            has_chapters,
+            "{} has no folder rk3128 with the PDFs",
+            given.display()
+        );
+        Ok(Some(folder))
+    }
+}
+
+/// Installs everything first, so that the user is asked once and then free to leave.
+fn set_up(steps: &[Step]) -> Result<()> {
+    let any = |wanted: &[Step]| steps.iter().any(|step| wanted.contains(step));
+    let mut needed = Vec::new();
+    if any(&[Step::Clippy, Step::Doc, Step::Test]) {
+        needed.extend(packages::UNICORN);
+    }
+    if any(&[Step::Test]) {
+        needed.extend(TEST_TOOLS);
+    }
+    packages::ensure("run the checks", &needed)?;
+    let components = [
+        (Step::Fmt, "fmt", "rustfmt"),
+        (Step::Clippy, "clippy", "clippy"),
+    ];
+    for (step, subcommand, component) in components {
+        if any(&[step]) && !succeeds(cargo(subcommand).arg("--version")) {
+            run(Command::new("rustup").args(["component", "add", component]))?;
+        }
+    }
+    if any(&[Step::Clippy]) {
+        arm::cargo("clippy")?;
+    } else if any(&[Step::Check, Step::Doc, Step::Test]) {
+        arm::environment()?;
+    }
+    Ok(())
+}
+
+impl Step {
+    fn run(self, manual: Option<&Path>) -> Result<()> {
+        let starter = root().join("firmware/starter");
+        let on_arm = |subcommand| -> Result<Command> {
+            let mut command = firmware::cargo(subcommand)?;
+            command.current_dir(root()).args(LIBRARIES);
+            Ok(command)
+        };
+        match self {
+            Self::Fmt => [root(), &root().join("firmware"), &starter]
+                .iter()
+                .try_for_each(|place| {
+                    run(cargo("fmt").args(["--all", "--check"]).current_dir(place))
+                }),
+            Self::Svd => {
+                let mut svd = cargo("xtask");
+                svd.args(["svd", "--check"]);
+                if let Some(manual) = manual {
+                    svd.arg("--manual").arg(manual.join("rk3128"));
+                }
+                run(&mut svd)
+            }
+            Self::Clippy => {
+                let all = ["--workspace", "--all-targets", "--all-features"];
+                run(cargo("clippy").args(all).args(DENY_WARNINGS))?;
+                run(on_arm("clippy")?.arg("--all-features").args(DENY_WARNINGS))?;
+                let programs = ["--workspace", "--bins", "--examples"];
+                run(firmware::cargo("clippy")?
+                    .args(programs)
+                    .args(DENY_WARNINGS))?;
+                run(firmware::cargo("clippy")?
+                    .current_dir(starter)
+                    .args(DENY_WARNINGS))
+            }
+            Self::Check => {
+                let bare = ["--no-default-features"];
+                run(cargo("check")
+                    .args(LIBRARIES)
+                    .args(["--package", "rk3128-sim"])
+                    .args(bare))?;
+                run(on_arm("check")?.args(bare))
+            }
+            Self::Doc => {
+                let all = ["--no-deps", "--all-features"];
+                let strict = [("RUSTDOCFLAGS", "-D warnings")];
+                run(cargo("doc").arg("--workspace").args(all).envs(strict))?;
+                // The variable would replace the fallback toolchain's flags; a setting adds to them.
+                let strict = format!("target.{}.rustdocflags=['-Dwarnings']", arm::TARGET);
+                let mut doc = on_arm("doc")?;
+                run(doc
+                    .args(all)
+                    .args(["--config", &strict])
+                    .env_remove("RUSTDOCFLAGS"))
+            }
+            Self::Test => {
+                let manual = manual.map(|folder| (MANUAL, folder));
+                run(cargo("test")
+                    .args(["--workspace", "--no-fail-fast"])
+                    .envs(manual))
+            }
+        }
+    }
+}
+
+fn cargo(subcommand: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.arg(subcommand).current_dir(root());
+    command
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let program = Path::new(command.get_program()).file_name();
+    let words = program.into_iter().chain(command.get_args());
+    let line = words
+        .map(|word| word.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" ");
+    eprintln!("$ {line}");
+    let status = command.stdin(Stdio::null()).status();
+    ensure!(
+        status
+            .with_context(|| format!("cannot start `{line}`"))?
+            .success(),
+        "{line}"
+    );
+    Ok(())
+}
+
+fn succeeds(command: &mut Command) -> bool {
+    command.output().is_ok_and(|output| output.status.success())
+}
