@@ -16,7 +16,7 @@ SOFTRST0_CON:
   _modify:
     l2c_srstn_req: {name: l2c, description: "The L2 cache."}
     strc_sys_asrstn_req: {name: strc_sys_axi, description: "The system interconnect."}
-    "?~aclk_core_srstn_req": {name: core_axi, description: "The cores' AXI port. Clears itself."}
+    aclk_core_srstn_req: {name: core_axi, description: "The cores' AXI port. Clears itself."}
     core_top_dbg_srstn_req: {name: top_dbg, description: "The debug logic that the cores share."}
   "[!w]*": &reset
     _name: Reset
@@ -24,8 +24,8 @@ SOFTRST0_CON:
     Asserted: [1, "The block is held in reset"]
   _array:
     "core?_dbg_srstn_req": {name: "core%s_dbg", description: "Debug logic of core %s."}
-    "?~core?_srstn_req": {name: "core%s", description: "Core %s. Clears itself."}
-    "?~core?_posrstn_req": {name: "core%s_power_on", description: "Power-on reset of core %s. Clears itself."}
+    "core?_srstn_req": {name: "core%s", description: "Core %s. Clears itself."}
+    "core?_posrstn_req": {name: "core%s_power_on", description: "Power-on reset of core %s. Clears itself."}
 
 SOFTRST1_CON:
   _modify:
