@@ -28,9 +28,15 @@ impl PinId {
     /// Every pin of the package, in order.
     pub const ALL: &'static [PinId] = table::IDS;
 
-    pub(super) const fn describe(bank: u8, index: u8, pull: Pull, last_function: u8) -> Self {
+    pub(super) const fn describe(
+        bank: u8,
+        group: char,
+        bit: u8,
+        pull: Pull,
+        last_function: u8,
+    ) -> Self {
         Self {
-            number: bank * 32 + index,
+            number: number(bank, group as u8, bit),
             last_function,
             pulls_up: matches!(pull, Pull::Up),
         }
@@ -90,6 +96,10 @@ impl PinId {
     }
 }
 
+const fn number(bank: u8, group_letter: u8, bit: u8) -> u8 {
+    bank * 32 + (group_letter - b'A') * 8 + bit
+}
+
 impl fmt::Display for PinId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
@@ -137,7 +147,7 @@ impl FromStr for PinId {
         else {
             return Err(ParsePinError::Malformed);
         };
-        let number = (bank - b'0') * 32 + (group - b'A') * 8 + (bit - b'0');
+        let number = number(bank - b'0', group, bit - b'0');
         Self::ALL
             .iter()
             .copied()

@@ -143,10 +143,10 @@ impl Line {
 
     pub(super) fn set_driven(&self, driven: bool) {
         cpu::critical(|_| {
-            // SAFETY: any pattern is valid, and only this pin's bit differs.
-            self.bank
-                .swporta_ddr()
-                .modify(|r, w| unsafe { w.bits(self.with(r.bits(), driven)) })
+            self.bank.swporta_ddr().modify(|r, w| {
+                // SAFETY: any pattern is valid, and only this pin's bit differs.
+                unsafe { w.bits(self.with(r.bits(), driven)) }
+            })
         });
     }
 

@@ -66,7 +66,8 @@ macro_rules! pins {
                 /// Which pin this is.
                 pub const ID: PinId = PinId::describe(
                     $bank,
-                    ($group as u8 - b'A') * 8 + $bit,
+                    $group,
+                    $bit,
                     Pull::$pull,
                     <[&str]>::len(&[$(stringify!($signal)),*]) as u8,
                 );
