@@ -4,9 +4,9 @@ _include: [grf/mux.yaml, grf/pads.yaml, grf/system.yaml, grf/interfaces.yaml, gr
 _checked:
   GRF: >-
     Base and four of the six interrupts against Linux's rk3128.dtsi, the other two from chapter 2 only;
-    offsets against U-Boot's grf_rk3128.h; mux and pull fields against Linux's pinctrl-rockchip.c; every
+    offsets against U-Boot's grf_rk3128.h, where it has them (see the errata for six that differ); mux and pull fields against Linux's pinctrl-rockchip.c; every
     pin function against Rockchip's rockchip-rk312x.h; Ethernet fields against dwmac-rk.c, USB
-    interrupts and status against phy-rockchip-inno-usb2.c, force_jtag against grf.c. Other fields from
+    interrupts and status against phy-rockchip-inno-usb2.c, force_jtag against grf.c, PLL locks against clk-rk3128.c. Other fields from
     the manual only.
 
 _errata:
@@ -42,6 +42,10 @@ _errata:
     manual: force_jtag is said to force the mux to JTAG, without naming pins or conditions.
     actual: It switches the SD card's pins to JTAG only while no card is detected. Only GPIO1_C4 and C5 have a JTAG function.
     evidence: U-Boot's help for ROCKCHIP_DISABLE_FORCE_JTAG gives the rule for Rockchip's chips at large; Linux's grf.c clears this bit as "jtag switching".
+  - place: GRF.SOC_CON0 to MAC_CON1
+    manual: SOC_CON0 is at 0x140, SOC_STATUS0 at 0x14C and MAC_CON0 at 0x168.
+    actual: The manual is right. U-Boot's struct rk3128_grf has these six registers 4 bytes lower.
+    evidence: Linux uses the manual's offsets in grf.c, pinctrl-rockchip.c, phy-rockchip-inno-usb2.c and dwmac-rk.c.
   - place: GRF.SOC_CON1
     manual: The pin sets of SPI, I2S and eMMC are described only as old and new ones.
     actual: Each value is named after its pins.

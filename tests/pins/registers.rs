@@ -126,6 +126,7 @@ fn bases_and_interrupts_are_those_of_linuxs_device_tree() {
     assert_eq!(Interrupt::GPIO0 as u32, 32 + 36);
 }
 
+// SOC_CON0 to MAC_CON1 are Linux's: U-Boot has them 4 bytes too low.
 #[test]
 fn offsets_are_those_of_linuxs_and_u_boots_drivers() {
     let drivers = [
@@ -141,7 +142,7 @@ fn offsets_are_those_of_linuxs_and_u_boots_drivers() {
         ("WDT", "CR 0, TORR 4, CCVR 8, CRR C, STAT 10, EOI 14"),
         (
             "GRF",
-            "CIF_IOMUX EC, CIF_IOMUX1 F0, SOC_CON0 140, SOC_CON1 144, SOC_CON2 148, SOC_STATUS0 14C, \
+            "CIF_IOMUX EC, CIF_IOMUX1 F0, SOC_CON0 140, SOC_CON1 144, SOC_STATUS0 14C, \
              MAC_CON0 168, MAC_CON1 16C, UOC0_CON0 17C, UOC1_CON1 184, UOC1_CON2 188, UOC1_CON3 18C, \
              UOC1_CON4 190, UOC1_CON5 194, DDRC_STAT 19C, OTG_ID_CON 1A0, SOC_STATUS1 1A4, \
              CPU_CON0 1A8, CPU_CON1 1AC, CPU_CON2 1B0, CPU_CON3 1B4, CPU_STATUS0 1C0, CPU_STATUS1 1C4, \

@@ -33,9 +33,15 @@ GRF:
     gpio0a0_sel: {Gpio: [0, GPIO], I2c0Scl: [1, I2C0 clock]}
     gpio0a1_sel: {Gpio: [0, GPIO], I2c0Sda: [1, I2C0 data]}
     gpio0a2_sel: {Gpio: [0, GPIO], I2c1Scl: [1, I2C1 clock]}
-    gpio0a3_sel: {Gpio: [0, GPIO], I2c1Sda: [1, I2C1 data], SdioCmd: [2, SDIO command]}
-    gpio0a6_sel: {Gpio: [0, GPIO], I2c3Scl: [1, I2C3 clock], HdmiDdcScl: [2, HDMI DDC clock]}
-    gpio0a7_sel: {Gpio: [0, GPIO], I2c3Sda: [1, I2C3 data], HdmiDdcSda: [2, HDMI DDC data]}
+    gpio0a3_sel: {Gpio: [0, GPIO], I2c1Sda: [1, I2C1 data], SdioCmd: [2, SDIO command (`mmc1_cmd` in the manual)]}
+    gpio0a6_sel:
+      Gpio: [0, GPIO]
+      I2c3Scl: [1, I2C3 clock]
+      HdmiDdcScl: [2, HDMI DDC clock (`hdmi_ddcscl` in the manual)]
+    gpio0a7_sel:
+      Gpio: [0, GPIO]
+      I2c3Sda: [1, I2C3 data]
+      HdmiDdcSda: [2, HDMI DDC data (`hdmi_ddcsda` in the manual)]
 
   GPIO0B_IOMUX:
     _modify:
@@ -48,19 +54,25 @@ GRF:
       gpio0b7_sel: {description: Function of GPIO0_B7}
     gpio0b0_sel: {Gpio: [0, GPIO], I2sMclk: [1, I2S master clock]}
     gpio0b1_sel: {Gpio: [0, GPIO], I2sSclk: [1, I2S bit clock], SpiClk: [2, SPI clock]}
-    gpio0b3_sel: {Gpio: [0, GPIO], I2sLrckRx: [1, I2S receive frame clock], SpiTxd: [2, SPI data out]}
-    gpio0b4_sel: {Gpio: [0, GPIO], I2sLrckTx: [1, I2S transmit frame clock]}
+    gpio0b3_sel:
+      Gpio: [0, GPIO]
+      I2sLrckRx: [1, I2S receive frame clock (`i2s_lrckrx` in the manual)]
+      SpiTxd: [2, SPI data out]
+    gpio0b4_sel: {Gpio: [0, GPIO], I2sLrckTx: [1, I2S transmit frame clock (`i2s_lrcktx` in the manual)]}
     gpio0b5_sel: {Gpio: [0, GPIO], I2sSdo: [1, I2S data out], SpiRxd: [2, SPI data in]}
     gpio0b6_sel: {Gpio: [0, GPIO], I2sSdi: [1, I2S data in], SpiCsn0: [2, SPI chip select 0]}
-    gpio0b7_sel: {Gpio: [0, GPIO], HdmiHpd: [1, HDMI hot-plug detect]}
+    gpio0b7_sel: {Gpio: [0, GPIO], HdmiHpd: [1, HDMI hot-plug detect (`hdmi_hotplugin` in the manual)]}
 
   GPIO0C_IOMUX:
     _modify:
       gpio0c1_sel: {description: Function of GPIO0_C1}
       gpio0c4_sel: {description: Function of GPIO0_C4}
       gpio0c7_sel: {description: Function of GPIO0_C7}
-    gpio0c1_sel: {Gpio: [0, GPIO], ScIo: [1, Smart card data], Uart0Rtsn: [2, UART0 request to send]}
-    gpio0c4_sel: {Gpio: [0, GPIO], HdmiCec: [1, HDMI CEC line]}
+    gpio0c1_sel:
+      Gpio: [0, GPIO]
+      ScIo: [1, Smart card data]
+      Uart0Rtsn: [2, UART0 request to send (`uart0_rstn` in the manual)]
+    gpio0c4_sel: {Gpio: [0, GPIO], HdmiCec: [1, HDMI CEC line (`hdmi_cecsda` in the manual)]}
     gpio0c7_sel: {Gpio: [0, GPIO], NandCs1: [1, NAND chip select 1]}
 
   GPIO0D_IOMUX:
@@ -76,10 +88,10 @@ GRF:
       Uart2Rtsn: [1, UART2 request to send]
       PmicSleep: [2, Sleep request to the power chip]
     gpio0d1_sel: {Gpio: [0, GPIO], Uart2Ctsn: [1, UART2 clear to send]}
-    gpio0d2_sel: {Gpio: [0, GPIO], Pwm0: [1, PWM channel 0]}
-    gpio0d3_sel: {Gpio: [0, GPIO], Pwm1: [1, PWM channel 1]}
-    gpio0d4_sel: {Gpio: [0, GPIO], Pwm2: [1, PWM channel 2]}
-    gpio0d6_sel: {Gpio: [0, GPIO], SdioPwren: [1, SDIO power enable]}
+    gpio0d2_sel: {Gpio: [0, GPIO], Pwm0: [1, PWM channel 0 (`pwm_0` in the manual)]}
+    gpio0d3_sel: {Gpio: [0, GPIO], Pwm1: [1, PWM channel 1 (`pwm_1` in the manual)]}
+    gpio0d4_sel: {Gpio: [0, GPIO], Pwm2: [1, PWM channel 2 (`pwm_2` in the manual)]}
+    gpio0d6_sel: {Gpio: [0, GPIO], SdioPwren: [1, SDIO power enable (`mmc1_pwren` in the manual)]}
 
   GPIO1A_IOMUX:
     _modify:
@@ -93,18 +105,21 @@ GRF:
     gpio1a0_sel:
       Gpio: [0, GPIO]
       I2sMclk: [1, I2S master clock]
-      SdioClk: [2, SDIO clock]
+      SdioClk: [2, SDIO clock (`sdmmc_clkout` in the manual)]
       Xin32k: [3, 32 kHz clock input]
     gpio1a1_sel:
       Gpio: [0, GPIO]
       I2sSclk: [1, I2S bit clock]
-      SdioD0: [2, SDIO data 0]
+      SdioD0: [2, SDIO data 0 (`sdmmc_data0` in the manual)]
       PmicSleep: [3, Sleep request to the power chip]
-    gpio1a2_sel: {Gpio: [0, GPIO], I2sLrckRx: [1, I2S receive frame clock], SdioD1: [2, SDIO data 1]}
-    gpio1a3_sel: {Gpio: [0, GPIO], I2sLrckTx: [1, I2S transmit frame clock]}
-    gpio1a4_sel: {Gpio: [0, GPIO], I2sSdo: [1, I2S data out], SdioD2: [2, SDIO data 2]}
-    gpio1a5_sel: {Gpio: [0, GPIO], I2sSdi: [1, I2S data in], SdioD3: [2, SDIO data 3]}
-    gpio1a7_sel: {Gpio: [0, GPIO], SdmmcWp: [1, SD card write protect]}
+    gpio1a2_sel:
+      Gpio: [0, GPIO]
+      I2sLrckRx: [1, I2S receive frame clock (`i2s_lrckrx` in the manual)]
+      SdioD1: [2, SDIO data 1 (`sdmmc_data1` in the manual)]
+    gpio1a3_sel: {Gpio: [0, GPIO], I2sLrckTx: [1, I2S transmit frame clock (`i2s_lrcktx` in the manual)]}
+    gpio1a4_sel: {Gpio: [0, GPIO], I2sSdo: [1, I2S data out], SdioD2: [2, SDIO data 2 (`sdmmc_data2` in the manual)]}
+    gpio1a5_sel: {Gpio: [0, GPIO], I2sSdi: [1, I2S data in], SdioD3: [2, SDIO data 3 (`sdmmc_data3` in the manual)]}
+    gpio1a7_sel: {Gpio: [0, GPIO], SdmmcWp: [1, SD card write protect (`mmc0_wrprt` in the manual)]}
 
   GPIO1B_IOMUX:
     _modify:
@@ -116,12 +131,12 @@ GRF:
       gpio1b6_sel: {description: Function of GPIO1_B6}
       gpio1b7_sel: {description: Function of GPIO1_B7}
     gpio1b0_sel: {Gpio: [0, GPIO], SpiClk: [1, SPI clock], Uart1Ctsn: [2, UART1 clear to send]}
-    gpio1b1_sel: {Gpio: [0, GPIO], SpiTxd: [1, SPI data out], Uart1Tx: [2, UART1 transmit]}
-    gpio1b2_sel: {Gpio: [0, GPIO], SpiRxd: [1, SPI data in], Uart1Rx: [2, UART1 receive]}
+    gpio1b1_sel: {Gpio: [0, GPIO], SpiTxd: [1, SPI data out], Uart1Tx: [2, UART1 transmit (`uart1_sout` in the manual)]}
+    gpio1b2_sel: {Gpio: [0, GPIO], SpiRxd: [1, SPI data in], Uart1Rx: [2, UART1 receive (`uart1_sin` in the manual)]}
     gpio1b3_sel: {Gpio: [0, GPIO], SpiCsn0: [1, SPI chip select 0], Uart1Rtsn: [2, UART1 request to send]}
     gpio1b4_sel: {Gpio: [0, GPIO], SpiCsn1: [1, SPI chip select 1]}
-    gpio1b6_sel: {Gpio: [0, GPIO], SdmmcPwren: [1, SD card power enable]}
-    gpio1b7_sel: {Gpio: [0, GPIO], SdmmcCmd: [1, SD card command]}
+    gpio1b6_sel: {Gpio: [0, GPIO], SdmmcPwren: [1, SD card power enable (`mmc0_pwren` in the manual)]}
+    gpio1b7_sel: {Gpio: [0, GPIO], SdmmcCmd: [1, SD card command (`mmc0_cmd` in the manual)]}
 
   GPIO1C_IOMUX:
     _modify:
@@ -133,20 +148,23 @@ GRF:
       gpio1c5_sel: {description: Function of GPIO1_C5}
       gpio1c6_sel: {description: Function of GPIO1_C6}
       gpio1c7_sel: {description: Function of GPIO1_C7}
-    gpio1c0_sel: {Gpio: [0, GPIO], SdmmcClk: [1, SD card clock]}
-    gpio1c1_sel: {Gpio: [0, GPIO], SdmmcDetn: [1, SD card detect]}
-    gpio1c2_sel: {Gpio: [0, GPIO], SdmmcD0: [1, SD card data 0], Uart2Tx: [2, UART2 transmit]}
-    gpio1c3_sel: {Gpio: [0, GPIO], SdmmcD1: [1, SD card data 1], Uart2Rx: [2, UART2 receive]}
+    gpio1c0_sel: {Gpio: [0, GPIO], SdmmcClk: [1, SD card clock (`mmc0_clkout` in the manual)]}
+    gpio1c1_sel: {Gpio: [0, GPIO], SdmmcDetn: [1, SD card detect (`mmc0_detn` in the manual)]}
+    gpio1c2_sel: {Gpio: [0, GPIO], SdmmcD0: [1, SD card data 0 (`mmc0_d0` in the manual)], Uart2Tx: [2, UART2 transmit]}
+    gpio1c3_sel: {Gpio: [0, GPIO], SdmmcD1: [1, SD card data 1 (`mmc0_d1` in the manual)], Uart2Rx: [2, UART2 receive]}
     gpio1c4_sel:
       Gpio: [0, GPIO]
-      SdmmcD2: [1, SD card data 2]
+      SdmmcD2: [1, SD card data 2 (`mmc0_d2` in the manual)]
       JtagTck: [2, Debug clock (TCK or SWCLK) while no SD card is detected]
     gpio1c5_sel:
       Gpio: [0, GPIO]
-      SdmmcD3: [1, SD card data 3]
+      SdmmcD3: [1, SD card data 3 (`mmc0_d3` in the manual)]
       JtagTms: [2, Debug data (TMS or SWDIO) while no SD card is detected]
     gpio1c6_sel: {Gpio: [0, GPIO], NandCs2: [1, NAND chip select 2], EmmcCmd: [2, eMMC command]}
-    gpio1c7_sel: {Gpio: [0, GPIO], NandCs3: [1, NAND chip select 3], EmmcRstn: [2, eMMC reset]}
+    gpio1c7_sel:
+      Gpio: [0, GPIO]
+      NandCs3: [1, NAND chip select 3]
+      EmmcRstn: [2, eMMC reset (`emmc_rstnout` in the manual)]
 
   GPIO1D_IOMUX:
     _modify:
@@ -162,8 +180,16 @@ GRF:
     gpio1d1_sel: {Gpio: [0, GPIO], NandD1: [1, NAND data 1], EmmcD1: [2, eMMC data 1], SfcD1: [3, Serial flash data 1]}
     gpio1d2_sel: {Gpio: [0, GPIO], NandD2: [1, NAND data 2], EmmcD2: [2, eMMC data 2], SfcD2: [3, Serial flash data 2]}
     gpio1d3_sel: {Gpio: [0, GPIO], NandD3: [1, NAND data 3], EmmcD3: [2, eMMC data 3], SfcD3: [3, Serial flash data 3]}
-    gpio1d4_sel: {Gpio: [0, GPIO], NandD4: [1, NAND data 4], EmmcD4: [2, eMMC data 4], SpiRxd: [3, SPI data in]}
-    gpio1d5_sel: {Gpio: [0, GPIO], NandD5: [1, NAND data 5], EmmcD5: [2, eMMC data 5], SpiTxd: [3, SPI data out]}
+    gpio1d4_sel:
+      Gpio: [0, GPIO]
+      NandD4: [1, NAND data 4]
+      EmmcD4: [2, eMMC data 4]
+      SpiRxd: [3, SPI data in (`spi_rxd1` in the manual)]
+    gpio1d5_sel:
+      Gpio: [0, GPIO]
+      NandD5: [1, NAND data 5]
+      EmmcD5: [2, eMMC data 5]
+      SpiTxd: [3, SPI data out (`spi_txd1` in the manual)]
     gpio1d6_sel: {Gpio: [0, GPIO], NandD6: [1, NAND data 6], EmmcD6: [2, eMMC data 6], SpiCsn0: [3, SPI chip select 0]}
     gpio1d7_sel: {Gpio: [0, GPIO], NandD7: [1, NAND data 7], EmmcD7: [2, eMMC data 7], SpiCsn1: [3, SPI chip select 1]}
 
@@ -188,7 +214,10 @@ GRF:
       SfcClk: [3, Serial flash clock]
     gpio2a5_sel: {Gpio: [0, GPIO], NandWp: [1, NAND write protect], EmmcPwren: [2, eMMC power enable]}
     gpio2a6_sel: {Gpio: [0, GPIO], NandCs0: [1, NAND chip select 0]}
-    gpio2a7_sel: {Gpio: [0, GPIO], NandDqs: [1, NAND data strobe], EmmcClk: [2, eMMC clock]}
+    gpio2a7_sel:
+      Gpio: [0, GPIO]
+      NandDqs: [1, NAND data strobe]
+      EmmcClk: [2, eMMC clock (`emmc_clkout` in the manual)]
 
   GPIO2B_IOMUX:
     _modify:
@@ -202,42 +231,42 @@ GRF:
       gpio2b7_sel: {description: Function of GPIO2_B7}
     gpio2b0_sel:
       Gpio: [0, GPIO]
-      LcdcDclk: [1, LCD pixel clock]
+      LcdcDclk: [1, LCD pixel clock (`lcdc0_dclk` in the manual)]
       EbcSdclk: [2, E-paper source clock]
       GmacRxdv: [3, Ethernet receive data valid]
     gpio2b1_sel:
       Gpio: [0, GPIO]
-      LcdcHsync: [1, LCD line sync]
+      LcdcHsync: [1, LCD line sync (`lcdc0_hsync` in the manual)]
       EbcSdle: [2, E-paper source latch]
       GmacTxclk: [3, Ethernet transmit clock]
     gpio2b2_sel:
       Gpio: [0, GPIO]
-      LcdcVsync: [1, LCD frame sync]
+      LcdcVsync: [1, LCD frame sync (`lcdc0_vsync` in the manual)]
       EbcSdoe: [2, E-paper source output enable]
       GmacCrs: [3, Ethernet carrier sense]
     gpio2b3_sel:
       Gpio: [0, GPIO]
-      LcdcDen: [1, LCD data enable]
+      LcdcDen: [1, LCD data enable (`lcdc0_den` in the manual)]
       EbcGdclk: [2, E-paper gate clock]
       GmacRxclk: [3, Ethernet receive clock]
     gpio2b4_sel:
       Gpio: [0, GPIO]
-      LcdcD10: [1, LCD data 10]
+      LcdcD10: [1, LCD data 10 (`lcdc0_d10` in the manual)]
       EbcSdce2: [2, E-paper source chip enable 2]
       GmacMdio: [3, Ethernet management data]
     gpio2b5_sel:
       Gpio: [0, GPIO]
-      LcdcD11: [1, LCD data 11]
+      LcdcD11: [1, LCD data 11 (`lcdc0_d11` in the manual)]
       EbcSdce3: [2, E-paper source chip enable 3]
       GmacTxen: [3, Ethernet transmit enable]
     gpio2b6_sel:
       Gpio: [0, GPIO]
-      LcdcD12: [1, LCD data 12]
+      LcdcD12: [1, LCD data 12 (`lcdc0_d12` in the manual)]
       EbcSdce4: [2, E-paper source chip enable 4]
       GmacClk: [3, Ethernet reference clock]
     gpio2b7_sel:
       Gpio: [0, GPIO]
-      LcdcD13: [1, LCD data 13]
+      LcdcD13: [1, LCD data 13 (`lcdc0_d13` in the manual)]
       EbcSdce5: [2, E-paper source chip enable 5]
       GmacRxer: [3, Ethernet receive error]
 
@@ -249,22 +278,22 @@ GRF:
       gpio2c3_sel: {description: Function of GPIO2_C3}
     gpio2c0_sel:
       Gpio: [0, GPIO]
-      LcdcD14: [1, LCD data 14]
+      LcdcD14: [1, LCD data 14 (`lcdc0_d14` in the manual)]
       EbcVcom: [2, E-paper common voltage]
       GmacRxd1: [3, Ethernet receive data 1]
     gpio2c1_sel:
       Gpio: [0, GPIO]
-      LcdcD15: [1, LCD data 15]
+      LcdcD15: [1, LCD data 15 (`lcdc0_d15` in the manual)]
       EbcGdoe: [2, E-paper gate output enable]
       GmacRxd0: [3, Ethernet receive data 0]
     gpio2c2_sel:
       Gpio: [0, GPIO]
-      LcdcD16: [1, LCD data 16]
+      LcdcD16: [1, LCD data 16 (`lcdc0_d16` in the manual)]
       EbcGdsp: [2, E-paper gate start pulse]
       GmacTxd1: [3, Ethernet transmit data 1]
     gpio2c3_sel:
       Gpio: [0, GPIO]
-      LcdcD17: [1, LCD data 17]
+      LcdcD17: [1, LCD data 17 (`lcdc0_d17` in the manual)]
       EbcGdpwr0: [2, E-paper gate power 0]
       GmacTxd0: [3, Ethernet transmit data 0]
 
@@ -276,25 +305,25 @@ GRF:
       gpio2c7_sel: {description: Function of GPIO2_C7}
     gpio2c4_sel:
       Gpio: [0, GPIO]
-      LcdcD18: [1, LCD data 18]
+      LcdcD18: [1, LCD data 18 (`lcdc0_d18` in the manual)]
       EbcGdrl: [2, E-paper gate scan direction]
       I2c2Sda: [3, I2C2 data]
       GmacRxd3: [4, Ethernet receive data 3]
     gpio2c5_sel:
       Gpio: [0, GPIO]
-      LcdcD19: [1, LCD data 19]
+      LcdcD19: [1, LCD data 19 (`lcdc0_d19` in the manual)]
       EbcSdshr: [2, E-paper source scan direction]
       I2c2Scl: [3, I2C2 clock]
       GmacRxd2: [4, Ethernet receive data 2]
     gpio2c6_sel:
       Gpio: [0, GPIO]
-      LcdcD20: [1, LCD data 20]
+      LcdcD20: [1, LCD data 20 (`lcdc0_d20` in the manual)]
       EbcBorder0: [2, E-paper border 0]
       GpsSign: [3, GPS sign bit]
       GmacTxd2: [4, Ethernet transmit data 2]
     gpio2c7_sel:
       Gpio: [0, GPIO]
-      LcdcD21: [1, LCD data 21]
+      LcdcD21: [1, LCD data 21 (`lcdc0_d21` in the manual)]
       EbcBorder1: [2, E-paper border 1]
       GpsMag: [3, GPS magnitude bit]
       GmacTxd3: [4, Ethernet transmit data 3]
@@ -308,17 +337,23 @@ GRF:
       gpio2d5_sel: {description: Function of GPIO2_D5}
     gpio2d0_sel:
       Gpio: [0, GPIO]
-      LcdcD22: [1, LCD data 22]
+      LcdcD22: [1, LCD data 22 (`lcdc0_d22` in the manual)]
       EbcGdpwr1: [2, E-paper gate power 1]
       GpsClk: [3, GPS clock]
       GmacCol: [4, Ethernet collision]
     gpio2d1_sel:
       Gpio: [0, GPIO]
-      LcdcD23: [1, LCD data 23]
+      LcdcD23: [1, LCD data 23 (`lcdc0_d23` in the manual)]
       EbcGdpwr2: [2, E-paper gate power 2]
       GmacMdc: [3, Ethernet management clock]
-    gpio2d2_sel: {Gpio: [0, GPIO], ScRst: [1, Smart card reset], Uart0Tx: [2, UART0 transmit]}
-    gpio2d3_sel: {Gpio: [0, GPIO], ScClk: [1, Smart card clock], Uart0Rx: [2, UART0 receive]}
+    gpio2d2_sel:
+      Gpio: [0, GPIO]
+      ScRst: [1, Smart card reset]
+      Uart0Tx: [2, UART0 transmit (`uart0_sout` in the manual)]
+    gpio2d3_sel:
+      Gpio: [0, GPIO]
+      ScClk: [1, Smart card clock]
+      Uart0Rx: [2, UART0 receive (`uart0_sin` in the manual)]
     gpio2d5_sel: {Gpio: [0, GPIO], ScDet: [1, Smart card detect], Uart0Ctsn: [2, UART0 clear to send]}
 
   GPIO3B_IOMUX:
@@ -335,7 +370,7 @@ GRF:
     _modify:
       gpio3d2_sel: {description: Function of GPIO3_D2}
       gpio3d3_sel: {description: Function of GPIO3_D3}
-    gpio3d2_sel: {Gpio: [0, GPIO], Pwm3: [1, PWM channel 3 or infrared input]}
+    gpio3d2_sel: {Gpio: [0, GPIO], Pwm3: [1, PWM channel 3 or infrared input (`pwm_irin` in the manual)]}
     gpio3d3_sel: {Gpio: [0, GPIO], SpdifTx: [1, S/PDIF output]}
 
   CIF_IOMUX:
