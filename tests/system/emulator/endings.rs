@@ -46,6 +46,14 @@ fn endless_polling_fails_and_names_the_register() {
 }
 
 #[test]
+fn the_time_limit_ends_a_wait_for_input() {
+    let case = Case::new("late echo");
+    let mut running = case.emulator().flags(["--time-limit=300ms"]).start();
+    let _open = running.child.stdin.take();
+    running.finish().expect_status(124);
+}
+
+#[test]
 fn the_time_limit_ends_a_busy_program() {
     let run = Case::new("busy")
         .emulator()

@@ -1,6 +1,7 @@
 """Runs the emulator on a terminal, as a user would: terminal.py EMULATOR ECHO_ELF PANIC_ELF."""
 
 import os
+import pty
 import signal
 import subprocess
 import sys
@@ -28,3 +29,9 @@ for ending in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
 
 assert start(panic).wait() == 101
 assert termios.tcgetattr(terminal) == original
+
+# A job in the background must leave its terminal alone, or the system would stop it.
+child, _ = pty.fork()
+if child == 0:
+    os._exit(subprocess.run([emulator, echo], preexec_fn=os.setpgrp, timeout=120).returncode)
+assert os.waitpid(child, 0)[1] == 0

@@ -13,7 +13,7 @@ use rustix::pty::{self, OpenptFlags};
 use rustix::termios::{self, OptionalActions};
 
 use super::signals;
-use super::terminal::Keyboard;
+use super::terminal::{self, Keyboard};
 
 /// Bytes from a source that blocks, read on a thread that wakes the one which made this.
 pub struct Incoming {
@@ -75,10 +75,15 @@ pub struct Host {
 
 impl Host {
     pub fn standard() -> Result<Self> {
-        let keyboard = io::stdin().is_terminal().then(Keyboard::take_over);
+        let may_read = !terminal::is_in_background();
+        let keyboard = (may_read && io::stdin().is_terminal()).then(Keyboard::take_over);
         Ok(Self {
             _keyboard: keyboard.transpose().context("cannot set up the terminal")?,
-            input: Incoming::new(io::stdin()),
+            input: if may_read {
+                Incoming::new(io::stdin())
+            } else {
+                Incoming::new(io::empty())
+            },
             output: Box::new(io::stdout()),
             pty_client: None,
         })

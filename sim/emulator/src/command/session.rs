@@ -186,9 +186,24 @@ impl Session {
             return Some(last_word);
         } else {
             self.explain_silence();
-            thread::park();
+            return self.await_input();
         }
         None
+    }
+
+    /// The wait is the program's too: its clocks go on, and so does the time limit.
+    fn await_input(&mut self) -> Option<Verdict> {
+        let (start, left) = (
+            Instant::now(),
+            self.time_limit.saturating_sub(self.chip.now()),
+        );
+        thread::park_timeout(left);
+        let waited = start.elapsed().min(left);
+        // A wake-up that was already due is no wait, and must not make runs differ.
+        if waited > LEAD || waited == left {
+            self.chip.advance(waited);
+        }
+        (waited == left).then_some(Verdict::OutOfTime(self.time_limit))
     }
 
     /// A program that waits on a timer would otherwise race ahead of its user, on a whole host core.

@@ -33,6 +33,12 @@ impl Drop for Keyboard {
     }
 }
 
+/// Whether stdin is a terminal that another job has, as under `&` or `timeout`. Touching it would
+/// stop this process.
+pub fn is_in_background() -> bool {
+    termios::tcgetpgrp(io::stdin()).is_ok_and(|owner| owner != rustix::process::getpgrp())
+}
+
 /// For the ways out that drop nothing.
 pub fn restore() {
     if let Some(original) = ORIGINAL.get() {
