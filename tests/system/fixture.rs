@@ -55,18 +55,22 @@ pub fn elf(name: &str) -> PathBuf {
 
 /// The command `rk3128-emulator`, built once for all tests.
 pub fn emulator_path() -> &'static Path {
-    static PATH: LazyLock<PathBuf> = LazyLock::new(|| {
-        let mut build = cargo("build");
-        build.args([
-            "--package=rk3128-emulator",
-            "--message-format=json-render-diagnostics",
-        ]);
-        let messages = run(&mut build).expect_status(0).stdout;
-        let messages = serde_json::Deserializer::from_slice(&messages).into_iter::<Value>();
-        let mut paths = messages.filter_map(|m| Some(m.ok()?["executable"].as_str()?.into()));
-        paths.next().expect("cargo names the emulator")
-    });
+    static PATH: LazyLock<PathBuf> = LazyLock::new(|| executable("rk3128-emulator"));
     &PATH
+}
+
+/// Builds the command of a package in the workspace.
+pub fn executable(package: &str) -> PathBuf {
+    let mut build = cargo("build");
+    build.args([
+        "--package",
+        package,
+        "--message-format=json-render-diagnostics",
+    ]);
+    let messages = run(&mut build).expect_status(0).stdout;
+    let messages = serde_json::Deserializer::from_slice(&messages).into_iter::<Value>();
+    let mut paths = messages.filter_map(|m| Some(m.ok()?["executable"].as_str()?.into()));
+    paths.next().expect("cargo names the command")
 }
 
 /// The program loaded into a core in this process, for a test that works the far end itself.

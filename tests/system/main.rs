@@ -2,3 +2,5 @@
 
 mod emulator;
 mod fixture;
+mod set_up;
+mod tools;
