@@ -15,7 +15,7 @@ mod tests;
 mod validate;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
@@ -29,6 +29,9 @@ use source::Facts;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask svd")]
 struct Arguments {
+    /// Transcribe the manual's chapters in this folder into svd/transcribed first
+    #[arg(long, value_name = "DIR")]
+    manual: Option<PathBuf>,
     /// Write nothing; fail if a file differs from what would be written
     #[arg(long)]
     check: bool,
@@ -47,8 +50,22 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments) -> Result<()> {
     let package = Path::new(env!("CARGO_MANIFEST_DIR"));
     let root = package.ancestors().nth(2).context("no workspace root")?;
-    let facts = source::committed(root)?;
-    let files = generate(root, &facts)?;
+    let mut facts = source::committed(root)?;
+    let mut fresh = Facts::new();
+    if let Some(manual) = &arguments.manual {
+        fresh = source::transcribe(root, manual)?;
+        let absent = facts.keys().filter(|slug| !fresh.contains_key(*slug));
+        let absent = absent.map(String::as_str).collect::<Vec<_>>().join(", ");
+        if !absent.is_empty() {
+            eprintln!("not in {}, so taken as committed: {absent}", manual.display());
+        }
+        facts.extend(fresh.clone());
+    }
+
+    let mut files = generate(root, &facts)?;
+    for (slug, svd) in fresh {
+        files.add(format!("{}/{slug}.svd", source::DIRECTORY), svd);
+    }
     if arguments.check {
         files.check(root)
     } else {
