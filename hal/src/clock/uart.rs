@@ -158,7 +158,7 @@ fn use_dividers(port: Port, parent: Parent, divider: u8, fraction: Option<(u16, 
 }
 
 /// The parent that a port runs from, through open gates.
-pub(super) fn parent_in_use(port: Port) -> Option<Parent> {
+pub(crate) fn parent_in_use(port: Port) -> Option<Parent> {
     let cru = registers();
     let gates = cru.clkgate1_con().read();
     let divider_runs = gates.clk_uart_src(port as u8).is_running();

@@ -1,0 +1,106 @@
+//! A ring buffer in the caller's memory.
+
+use core::fmt;
+use core::ptr::NonNull;
+
+/// Memory for a ring buffer. Every byte of it is used.
+///
+/// A `&'static mut [u8; N]` converts into one by itself, and an empty array fails to compile.
+pub struct Buffer(&'static mut [u8]);
+
+impl Buffer {
+    /// Memory whose size is known only at run time; `None` if it is empty.
+    pub fn new(memory: &'static mut [u8]) -> Option<Self> {
+        (!memory.is_empty()).then_some(Self(memory))
+    }
+
+    /// The memory.
+    pub fn into_inner(self) -> &'static mut [u8] {
+        self.0
+    }
+}
+
+impl<const N: usize> From<&'static mut [u8; N]> for Buffer {
+    fn from(memory: &'static mut [u8; N]) -> Self {
+        const { assert!(N > 0, "a UART's buffer cannot be empty") };
+        Self(memory)
+    }
+}
+
+impl fmt::Debug for Buffer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Buffer({} bytes)", self.0.len())
+    }
+}
+
+/// Holds a pointer instead of a slice, so that a reader can keep a view of the filled part while
+/// the interrupt handler writes to the rest.
+pub struct Ring {
+    memory: NonNull<[u8]>,
+    start: usize,
+    len: usize,
+}
+
+// SAFETY: the ring stands for the `&'static mut [u8]` that it was made from.
+unsafe impl Send for Ring {}
+
+impl Ring {
+    pub fn new(buffer: Buffer) -> Self {
+        Self {
+            memory: NonNull::from(buffer.0),
+            start: 0,
+            len: 0,
+        }
+    }
+
+    pub fn into_buffer(mut self) -> Buffer {
+        // SAFETY: this is the reference that `new` consumed, and the ring ends here.
+        Buffer(unsafe { self.memory.as_mut() })
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn room(&self) -> usize {
+        self.memory.len() - self.len
+    }
+
+    /// The place that lies `offset` behind the oldest byte; `offset` is at most the capacity.
+    fn index(&self, offset: usize) -> usize {
+        let index = self.start + offset;
+        index.checked_sub(self.memory.len()).unwrap_or(index)
+    }
+
+    /// Appends `byte` if there is room.
+    pub fn push(&mut self, byte: u8) -> bool {
+        let has_room = self.room() > 0;
+        if has_room {
+            // SAFETY: the index is inside the memory, and outside the part that `oldest` lends.
+            unsafe {
+                self.memory
+                    .cast::<u8>()
+                    .add(self.index(self.len))
+                    .write(byte)
+            };
+            self.len += 1;
+        }
+        has_room
+    }
+
+    /// The oldest bytes, up to the end of the memory. They stay as they are until consumed.
+    pub fn oldest(&self) -> &[u8] {
+        let len = self.len.min(self.memory.len() - self.start);
+        // SAFETY: the range is inside the memory, and `push` does not write to it.
+        unsafe {
+            NonNull::slice_from_raw_parts(self.memory.cast::<u8>().add(self.start), len).as_ref()
+        }
+    }
+
+    /// Drops the `count` oldest bytes, or all if there are fewer.
+    pub fn consume(&mut self, count: usize) {
+        let count = count.min(self.len);
+        self.start = self.index(count);
+        self.len -= count;
+    }
+}

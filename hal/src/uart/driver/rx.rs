@@ -1,0 +1,138 @@
+//! Receiving.
+
+use core::time::Duration;
+
+use super::UartRx;
+use crate::uart::buffered::{self, Burst, Half};
+use crate::uart::wait::{self, Step};
+use crate::uart::{
+    Async, Buffered, Error, Instance, InterruptDriven, Mode, Port, Synchronous, hardware,
+};
+
+fn read_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
+    if buffer.is_empty() {
+        return Step::Done(Ok(0));
+    }
+    let outcome = if M::HAS_RINGS {
+        buffered::lock(port, |engine| engine.read(buffer))
+    } else {
+        hardware::lock(port, |hardware| hardware.read(buffer))
+    };
+    if outcome == Ok(0) {
+        Step::Sleep
+    } else {
+        Step::Done(outcome)
+    }
+}
+
+/// The borrow of `_reader` is what keeps the bytes from being consumed.
+fn peek_step<U: Instance, M: InterruptDriven>(_reader: &UartRx<U, M>) -> Step<&[u8]> {
+    match buffered::lock(U::PORT, |engine| engine.peek()) {
+        Ok(bytes) if bytes.is_empty() => Step::Sleep,
+        // SAFETY: the handler writes only to free places. These become free, or the ring is
+        // closed, only through the reader by value or `&mut`, and it stays borrowed.
+        outcome => Step::Done(outcome.map(|bytes| unsafe { &*bytes })),
+    }
+}
+
+impl<U: Instance, M: Mode> UartRx<U, M> {
+    /// Reads what has arrived, without waiting, and returns how many bytes: perhaps 0.
+    ///
+    /// # Errors
+    ///
+    /// The next [`Error`] of the stream, once the bytes before it have been read.
+    pub fn try_read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        wait::once::<M, _>(U::PORT, || read_step::<M>(U::PORT, buffer)).unwrap_or(Ok(0))
+    }
+
+    /// Whether a read would return a byte or an error without waiting.
+    pub fn read_ready(&mut self) -> bool {
+        wait::serve_if_masked::<M>(U::PORT);
+        if M::HAS_RINGS {
+            buffered::lock(U::PORT, |engine| engine.has_input())
+        } else {
+            hardware::lock(U::PORT, |hardware| hardware.has_input())
+        }
+    }
+}
+
+impl<U: Instance, M: Synchronous> UartRx<U, M> {
+    /// Waits for one byte, reads what has arrived, and returns how many bytes. An empty buffer
+    /// returns 0 at once.
+    ///
+    /// # Errors
+    ///
+    /// The next [`Error`] of the stream, once the bytes before it have been read.
+    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        wait::in_place::<M, _>(U::PORT, || read_step::<M>(U::PORT, buffer))
+    }
+
+    /// [`read`](Self::read) that waits no longer than `limit`.
+    ///
+    /// # Errors
+    ///
+    /// As that, and [`Error::TimedOut`].
+    pub fn read_timeout(&mut self, buffer: &mut [u8], limit: Duration) -> Result<usize, Error> {
+        wait::within::<M, _>(U::PORT, limit, || read_step::<M>(U::PORT, buffer))
+    }
+}
+
+impl<U: Instance, M: InterruptDriven> UartRx<U, M> {
+    pub(super) fn consume_peeked(&mut self, count: usize) {
+        buffered::lock(U::PORT, |engine| engine.consume(count));
+    }
+}
+
+impl<U: Instance> UartRx<U, Buffered> {
+    pub(super) fn peek(&mut self) -> Result<&[u8], Error> {
+        let reader = &*self;
+        wait::in_place::<Buffered, _>(U::PORT, || peek_step(reader))
+    }
+}
+
+impl<U: Instance> UartRx<U, Async> {
+    /// Waits for one byte, reads what has arrived, and returns how many bytes. An empty buffer
+    /// returns 0 at once.
+    ///
+    /// # Errors
+    ///
+    /// The next [`Error`] of the stream, once the bytes before it have been read.
+    ///
+    /// # Cancellation
+    ///
+    /// Safe: a read that has not finished has taken nothing.
+    pub async fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        wait::as_future(U::PORT, Half::Rx, || read_step::<Async>(U::PORT, buffer)).await
+    }
+
+    /// Reads one burst: waits for a byte, and then until the line has paused for four frames.
+    ///
+    /// It returns earlier if `buffer` or the ring is full, or an error comes next. The hardware
+    /// times the pause only with FIFOs, an RX trigger above one byte, and no automatic RTS; then
+    /// the task sleeps, and up to eight bursts that wait unread stay apart. Otherwise the task may
+    /// have to yield through the pause, and bursts that wait unread may run together.
+    ///
+    /// # Errors
+    ///
+    /// As [`read`](Self::read).
+    ///
+    /// # Cancellation
+    ///
+    /// Safe: the burst stays in the ring until it is returned.
+    pub async fn read_until_idle(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        let step = || match buffered::lock(U::PORT, |engine| engine.read_burst(buffer)) {
+            Burst::Finished(outcome) => Step::Done(outcome),
+            Burst::Awaited => Step::Sleep,
+            Burst::Timed => Step::Spin,
+        };
+        wait::as_future(U::PORT, Half::Rx, step).await
+    }
+
+    pub(super) async fn peek(&mut self) -> Result<&[u8], Error> {
+        let reader = &*self;
+        wait::as_future(U::PORT, Half::Rx, || peek_step(reader)).await
+    }
+}

@@ -1,0 +1,235 @@
+//! Sending.
+
+use core::time::Duration;
+
+use super::UartTx;
+use crate::time;
+use crate::uart::buffered::{self, Half};
+use crate::uart::hardware::{self, Hardware, TxProgress};
+use crate::uart::wait::{self, Step};
+use crate::uart::{Async, Error, Instance, Mode, Port, Synchronous};
+
+/// Waiting is the right answer to a full FIFO, unless the program itself has halted it.
+fn blocked<T>(hardware: &Hardware<'_>, wait: Step<T>) -> Step<T> {
+    if hardware.state.halted {
+        Step::Done(Err(Error::TxHalted))
+    } else {
+        wait
+    }
+}
+
+fn wrote(hardware: &Hardware<'_>, offered: &[u8], count: usize) -> Step<usize> {
+    if count == 0 && !offered.is_empty() {
+        blocked(hardware, Step::Sleep)
+    } else {
+        Step::Done(Ok(count))
+    }
+}
+
+/// `fill` is how a port without rings fills its FIFO.
+fn write_step<M: Mode>(
+    port: Port,
+    bytes: &[u8],
+    fill: impl FnOnce(&mut Hardware<'_>, &[u8]) -> usize,
+) -> Step<usize> {
+    if M::HAS_RINGS {
+        buffered::lock(port, |engine| {
+            let count = engine.write(bytes);
+            wrote(engine.hardware, bytes, count)
+        })
+    } else {
+        hardware::lock(port, |hardware| {
+            let count = fill(hardware, bytes);
+            wrote(hardware, bytes, count)
+        })
+    }
+}
+
+fn write_some<M: Mode>(port: Port, bytes: &[u8]) -> Step<usize> {
+    write_step::<M>(port, bytes, |hardware, bytes| hardware.write(bytes))
+}
+
+fn flushed(hardware: &Hardware<'_>, progress: TxProgress) -> Step<()> {
+    match progress {
+        TxProgress::Idle => Step::Done(Ok(())),
+        TxProgress::Finishing => blocked(hardware, Step::Spin),
+        TxProgress::Sending => blocked(hardware, Step::Sleep),
+    }
+}
+
+fn flush_step<M: Mode>(port: Port) -> Step<()> {
+    if M::HAS_RINGS {
+        buffered::lock(port, |engine| {
+            let progress = engine.tx_progress();
+            flushed(engine.hardware, progress)
+        })
+    } else {
+        hardware::lock(port, |hardware| {
+            let progress = hardware.tx_progress();
+            flushed(hardware, progress)
+        })
+    }
+}
+
+/// The transmitter must be idle. SBCR is used since a write to LCR fails while bytes arrive.
+fn hold_break(port: Port, bits: u16) {
+    let setup = hardware::lock(port, |hardware| hardware.state.setup);
+    let control = hardware::registers(port).sbcr();
+    let asked = u64::from(bits) * setup.bit_ticks();
+    control.write(|w| w.shadow_break_ctrl().set_bit());
+    // One bit more covers the crossing into the serial clock's domain.
+    time::delay_ticks(asked.max(setup.frame_ticks()) + setup.bit_ticks());
+    control.write(|w| w.shadow_break_ctrl().clear_bit());
+    // A receiver must see the line high before it looks for the next start bit.
+    time::delay_ticks(2 * setup.bit_ticks());
+}
+
+impl<U: Instance, M: Mode> UartTx<U, M> {
+    /// Queues as many of `bytes` as there is room for, without waiting, and returns how many.
+    pub fn try_write(&mut self, bytes: &[u8]) -> usize {
+        let outcome = wait::once::<M, _>(U::PORT, || write_some::<M>(U::PORT, bytes));
+        outcome.and_then(Result::ok).unwrap_or(0)
+    }
+
+    /// Whether a write would take a byte without waiting.
+    pub fn write_ready(&mut self) -> bool {
+        wait::serve_if_masked::<M>(U::PORT);
+        if M::HAS_RINGS {
+            buffered::lock(U::PORT, |engine| engine.has_room())
+        } else {
+            hardware::lock(U::PORT, |hardware| hardware.has_room())
+        }
+    }
+
+    /// Whether the last stop bit of all that was written has left the pin.
+    pub fn is_flushed(&mut self) -> bool {
+        wait::once::<M, _>(U::PORT, || flush_step::<M>(U::PORT)) == Some(Ok(()))
+    }
+}
+
+impl<U: Instance, M: Synchronous> UartTx<U, M> {
+    /// Waits for room for one byte, queues as many of `bytes` as fit, and returns how many. An
+    /// empty slice returns 0 at once.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TxHalted`] if it would wait for a halted transmitter.
+    pub fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
+        wait::in_place::<M, _>(U::PORT, || write_some::<M>(U::PORT, bytes))
+    }
+
+    /// Queues all of `bytes`, with the fewest bus accesses.
+    ///
+    /// # Errors
+    ///
+    /// As [`write`](Self::write). Some of the bytes may have been queued then.
+    pub fn write_all(&mut self, mut bytes: &[u8]) -> Result<(), Error> {
+        while !bytes.is_empty() {
+            let count = wait::in_place::<M, _>(U::PORT, || {
+                write_step::<M>(U::PORT, bytes, |hardware, bytes| {
+                    hardware.write_burst(bytes)
+                })
+            })?;
+            bytes = bytes.get(count..).unwrap_or_default();
+        }
+        Ok(())
+    }
+
+    /// [`write`](Self::write) that waits no longer than `limit`.
+    ///
+    /// # Errors
+    ///
+    /// As that, and [`Error::TimedOut`].
+    pub fn write_timeout(&mut self, bytes: &[u8], limit: Duration) -> Result<usize, Error> {
+        wait::within::<M, _>(U::PORT, limit, || write_some::<M>(U::PORT, bytes))
+    }
+
+    /// Waits until the last stop bit has left the pin, for as long as CTS holds it off.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TxHalted`] if it would wait for a halted transmitter.
+    pub fn flush(&mut self) -> Result<(), Error> {
+        wait::in_place::<M, _>(U::PORT, || flush_step::<M>(U::PORT))
+    }
+
+    /// [`flush`](Self::flush) that waits no longer than `limit`.
+    ///
+    /// # Errors
+    ///
+    /// As that, and [`Error::TimedOut`]. The bytes stay queued.
+    pub fn flush_timeout(&mut self, limit: Duration) -> Result<(), Error> {
+        wait::within::<M, _>(U::PORT, limit, || flush_step::<M>(U::PORT))
+    }
+
+    /// Flushes, then holds the line low for at least `bits` bit times, and always for longer than
+    /// a frame, since less would not be a break.
+    ///
+    /// # Errors
+    ///
+    /// As [`flush`](Self::flush).
+    pub fn send_break(&mut self, bits: u16) -> Result<(), Error> {
+        self.flush().map(|()| hold_break(U::PORT, bits))
+    }
+}
+
+impl<U: Instance> UartTx<U, Async> {
+    /// Waits for room for one byte, queues as many of `bytes` as fit, and returns how many. An
+    /// empty slice returns 0 at once.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TxHalted`] if it would wait for a halted transmitter.
+    ///
+    /// # Cancellation
+    ///
+    /// Safe: a write that has not finished has queued nothing.
+    pub async fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
+        wait::as_future(U::PORT, Half::Tx, || write_some::<Async>(U::PORT, bytes)).await
+    }
+
+    /// Queues all of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// As [`write`](Self::write).
+    ///
+    /// # Cancellation
+    ///
+    /// The bytes queued so far are sent, and the caller does not learn how many. Where that
+    /// matters, call [`write`](Self::write) in a loop.
+    pub async fn write_all(&mut self, mut bytes: &[u8]) -> Result<(), Error> {
+        while !bytes.is_empty() {
+            bytes = &bytes[self.write(bytes).await?..];
+        }
+        Ok(())
+    }
+
+    /// Waits until the last stop bit has left the pin. No interrupt marks that moment, so from the
+    /// FIFO's trigger level on the task yields instead of sleeping.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TxHalted`] if it would wait for a halted transmitter.
+    ///
+    /// # Cancellation
+    ///
+    /// Safe: the bytes are sent all the same.
+    pub async fn flush(&mut self) -> Result<(), Error> {
+        wait::as_future(U::PORT, Half::Tx, || flush_step::<Async>(U::PORT)).await
+    }
+
+    /// Flushes, then holds the line low for at least `bits` bit times, and always for longer than
+    /// a frame. The break itself is timed by spinning.
+    ///
+    /// # Errors
+    ///
+    /// As [`flush`](Self::flush).
+    ///
+    /// # Cancellation
+    ///
+    /// Safe: the break is sent whole or not at all.
+    pub async fn send_break(&mut self, bits: u16) -> Result<(), Error> {
+        self.flush().await.map(|()| hold_break(U::PORT, bits))
+    }
+}

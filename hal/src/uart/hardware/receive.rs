@@ -1,0 +1,283 @@
+//! Turns the RX FIFO and the line status into one stream of bytes and errors, in order.
+
+use heapless::Deque;
+
+use super::status::Lsr;
+use super::{Hardware, LEVEL_WRAP, registers};
+use crate::uart::{Error, Port};
+
+/// One place in the stream.
+pub type Received = Result<u8, Error>;
+
+/// Where the stream goes.
+pub trait Sink {
+    /// How many more bytes it would take.
+    fn room(&self) -> usize;
+    /// Takes `item` if it can.
+    fn offer(&mut self, item: Received) -> bool;
+}
+
+/// The part of the stream that has left the FIFO and not yet reached the reader.
+pub struct Backlog(Deque<Received, { Self::CAPACITY }>);
+
+impl Backlog {
+    /// The deepest FIFO, and some overruns among its bytes.
+    const CAPACITY: usize = Port::Uart0.fifo_depth() + 8;
+
+    pub const fn new() -> Self {
+        Self(Deque::new())
+    }
+
+    /// Appends `item`. Without room, the stream ends in an overrun instead.
+    pub fn push(&mut self, item: Received) {
+        const OVERRUN: Received = Err(Error::Overrun);
+        let last_place = self.0.len() + 1 >= Self::CAPACITY;
+        let item = if last_place { OVERRUN } else { item };
+        if item != OVERRUN || self.0.back() != Some(&OVERRUN) {
+            // A full backlog ends in an overrun, so there is room here.
+            let _ = self.0.push_back(item);
+        }
+    }
+
+    pub fn pop(&mut self) -> Option<Received> {
+        self.0.pop_front()
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// Hands over what `sink` takes, and returns whether that was all.
+    fn hand_over(&mut self, sink: &mut impl Sink) -> bool {
+        while self.0.front().is_some_and(|&item| sink.offer(item)) {
+            self.0.pop_front();
+        }
+        self.0.is_empty()
+    }
+}
+
+/// What LSR has shown about the bytes that are still in the FIFO.
+pub struct Marks {
+    /// The errors of the next byte.
+    head: Lsr,
+    /// Bit n: bytes were lost after the one that is n places behind the next.
+    gaps: u64,
+    /// Without a FIFO: the next byte overwrote another.
+    overwritten: bool,
+}
+
+impl Marks {
+    pub const NONE: Self = Self {
+        head: Lsr::CLEAR,
+        gaps: 0,
+        overwritten: false,
+    };
+
+    /// Every reading of LSR comes through here, whoever wanted it, so that no error is swallowed.
+    ///
+    /// `full` is the level that the FIFO has now if it was full at an overrun; 0 without a FIFO.
+    fn read_status(&mut self, port: Port, full: usize) -> Lsr {
+        let status = Lsr::read(registers(port));
+        if status.overrun() {
+            match full.checked_sub(1) {
+                // A FIFO keeps its bytes and drops the new one.
+                Some(last) => self.gaps |= 1 << last,
+                None => {
+                    self.overwritten = true;
+                    self.head = Lsr::CLEAR;
+                }
+            }
+        }
+        if status.data_ready() {
+            self.head.add(status);
+        }
+        status
+    }
+
+    /// Takes the next byte out of the hardware; an error takes the place of a bad one.
+    fn pop(&mut self, port: Port) -> Received {
+        let byte = registers(port).rbr().read().bits() as u8;
+        let status = core::mem::replace(&mut self.head, Lsr::CLEAR);
+        status.fault().map_or(Ok(byte), Err)
+    }
+
+    /// Moves on by one byte, and returns whether bytes were lost after it.
+    fn pass(&mut self) -> bool {
+        let gap = self.gaps & 1 != 0;
+        self.gaps >>= 1;
+        gap
+    }
+
+    /// Takes up to `limit` bytes out of the FIFO, and returns whether it saw the FIFO's end.
+    ///
+    /// The level is read before the status, so the status speaks for every byte counted, and a
+    /// FIFO without errors costs two accesses more than its bytes.
+    fn fetch_from_fifo(
+        &mut self,
+        port: Port,
+        limit: usize,
+        mut emit: impl FnMut(Received),
+    ) -> bool {
+        let depth = port.fifo_depth();
+        let level = registers(port).rfl().read().bits() as usize;
+        let status = self.read_status(port, depth);
+        if !status.data_ready() {
+            return true;
+        }
+        // A FIFO that is all but full can overrun between the status and the first pop. Looking
+        // again right after that pop tells this from a later overrun, whose gap lies further on.
+        let crowded = [0, LEVEL_WRAP - 1, depth - 1, depth].contains(&level);
+        let one_by_one = crowded || status.error_in_fifo() || self.head.fault().is_some();
+        let count = if one_by_one { 1 } else { level.min(limit) };
+        for _ in 0..count {
+            emit(self.pop(port));
+            if self.pass() {
+                emit(Err(Error::Overrun));
+            }
+        }
+        if crowded {
+            self.read_status(port, depth - 1);
+        }
+        let level_is_exact = depth == LEVEL_WRAP || level >= LEVEL_WRAP;
+        level_is_exact && count == level
+    }
+
+    /// Takes the byte out of the buffer register, if there is one.
+    fn fetch_from_register(&mut self, port: Port, mut emit: impl FnMut(Received)) {
+        if !self.read_status(port, 0).data_ready() {
+            return;
+        }
+        let overwritten = core::mem::take(&mut self.overwritten);
+        let item = self.pop(port);
+        // If the byte was overwritten after its status was read, nothing is known about the one
+        // that was popped, so it counts as lost too.
+        let raced = self.read_status(port, 0).overrun();
+        self.overwritten = false;
+        if overwritten || raced {
+            emit(Err(Error::Overrun));
+        }
+        if !raced {
+            emit(item);
+        }
+    }
+
+    fn fetch(&mut self, port: Port, fifo: bool, limit: usize, emit: impl FnMut(Received)) -> bool {
+        if fifo {
+            self.fetch_from_fifo(port, limit, emit)
+        } else {
+            self.fetch_from_register(port, emit);
+            true
+        }
+    }
+}
+
+/// The caller's slice. It takes bytes up to the first error, and that error only if it is first.
+struct SliceSink<'a> {
+    buffer: &'a mut [u8],
+    outcome: Result<usize, Error>,
+}
+
+impl Sink for SliceSink<'_> {
+    fn room(&self) -> usize {
+        self.outcome.map_or(0, |count| self.buffer.len() - count)
+    }
+
+    fn offer(&mut self, item: Received) -> bool {
+        let Ok(count) = self.outcome else {
+            return false;
+        };
+        self.outcome = match (item, self.buffer.get_mut(count)) {
+            (Ok(byte), Some(place)) => {
+                *place = byte;
+                Ok(count + 1)
+            }
+            (Err(error), Some(_)) if count == 0 => Err(error),
+            _ => return false,
+        };
+        true
+    }
+}
+
+impl Hardware<'_> {
+    pub(super) fn line_status(&mut self) -> Lsr {
+        let full = if self.has_fifo() { self.depth() } else { 0 };
+        self.state.marks.read_status(self.port, full)
+    }
+
+    /// Moves the stream into `sink`, taking at most `quota` bytes from the hardware. Returns
+    /// false if it stopped because the sink took no more.
+    pub fn deliver(&mut self, sink: &mut impl Sink, mut quota: usize) -> bool {
+        let fifo = self.has_fifo();
+        let super::State { marks, backlog, .. } = &mut *self.state;
+        let mut at_end = false;
+        while backlog.hand_over(sink) {
+            if at_end || quota == 0 {
+                return true;
+            }
+            if sink.room() == 0 {
+                break;
+            }
+            at_end = marks.fetch(self.port, fifo, quota.min(sink.room()), |item| {
+                quota = quota.saturating_sub(1);
+                if !(backlog.0.is_empty() && sink.offer(item)) {
+                    backlog.push(item);
+                }
+            });
+        }
+        false
+    }
+
+    /// Reads what has arrived, up to the next error.
+    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        let mut sink = SliceSink {
+            buffer,
+            outcome: Ok(0),
+        };
+        // One FIFO's worth bounds the time with interrupts masked, however fast more arrives.
+        self.deliver(&mut sink, self.depth());
+        sink.outcome
+    }
+
+    /// Whether a read would find a byte or an error.
+    pub fn has_input(&mut self) -> bool {
+        !self.state.backlog.0.is_empty() || self.line_status().data_ready()
+    }
+
+    /// Empties the FIFO into the backlog.
+    pub(super) fn set_input_aside(&mut self) {
+        let (fifo, depth) = (self.has_fifo(), self.depth());
+        let super::State { marks, backlog, .. } = &mut *self.state;
+        for _ in 0..=depth {
+            if marks.fetch(self.port, fifo, depth, |item| backlog.push(item)) {
+                break;
+            }
+        }
+    }
+
+    /// Throws away what the FIFO holds.
+    pub fn drop_fifo_input(&mut self) {
+        self.registers
+            .srr()
+            .write(|w| w.rcvr_fifo_reset().set_bit());
+        self.state.marks = Marks::NONE;
+        // Flags may outlive the bytes they speak of. This reading is for those alone.
+        let status = Lsr::read(self.registers);
+        if status.data_ready() {
+            self.state.marks.head = status;
+        }
+    }
+
+    /// The bytes in the RX FIFO.
+    pub fn rx_level(&mut self) -> usize {
+        if !self.has_fifo() {
+            return self.line_status().data_ready().into();
+        }
+        // The level only rises, so a FIFO that held something before it read 0 has wrapped.
+        let status = self.registers.usr().read();
+        match self.registers.rfl().read().bits() as usize {
+            _ if status.receive_fifo_full().bit() => self.depth(),
+            0 if status.receive_fifo_not_empty().bit() => LEVEL_WRAP,
+            level => level,
+        }
+    }
+}

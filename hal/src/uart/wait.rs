@@ -1,0 +1,109 @@
+//! Each operation is written once, as a step that does what it can at once. These are the ways to
+//! repeat a step until it is done: in place, up to a deadline, or as a future.
+
+use core::future::poll_fn;
+use core::task::Poll;
+use core::time::Duration;
+
+use super::buffered::{self, Half};
+use super::{Error, Mode, Port};
+use crate::cpu;
+use crate::time::Instant;
+
+/// The outcome of one try. Only `Done` may have read or written anything.
+pub(super) enum Step<T> {
+    Done(Result<T, Error>),
+    /// With ring buffers, an interrupt will come when it is worth trying again.
+    Sleep,
+    /// No interrupt will come.
+    Spin,
+}
+
+fn irq_masked() -> bool {
+    let was_masked = cpu::mask_irq();
+    if !was_masked {
+        // SAFETY: IRQs were unmasked, so this is not inside a critical section.
+        unsafe { cpu::unmask_irq() };
+    }
+    was_masked
+}
+
+/// With IRQs masked, no handler will move the bytes, so the caller does. Returns whether they are.
+pub(super) fn serve_if_masked<M: Mode>(port: Port) -> bool {
+    let masked = M::HAS_RINGS && irq_masked();
+    if masked {
+        buffered::handle(port);
+    }
+    masked
+}
+
+/// Tries once.
+pub(super) fn once<M: Mode, T>(
+    port: Port,
+    step: impl FnOnce() -> Step<T>,
+) -> Option<Result<T, Error>> {
+    serve_if_masked::<M>(port);
+    match step() {
+        Step::Done(outcome) => Some(outcome),
+        Step::Sleep | Step::Spin => None,
+    }
+}
+
+pub(super) fn in_place<M: Mode, T>(
+    port: Port,
+    mut step: impl FnMut() -> Step<T>,
+) -> Result<T, Error> {
+    loop {
+        let may_sleep = M::HAS_RINGS && !serve_if_masked::<M>(port);
+        // A pending interrupt ends `wfi` even while masked, so none slips in before the sleep.
+        let outcome = cpu::critical(|_| {
+            let outcome = step();
+            if may_sleep && matches!(outcome, Step::Sleep) {
+                cpu::wait_for_interrupt();
+            }
+            outcome
+        });
+        if let Step::Done(outcome) = outcome {
+            return outcome;
+        }
+    }
+}
+
+/// Spins, since no interrupt marks the deadline. The last try comes after it.
+pub(super) fn within<M: Mode, T>(
+    port: Port,
+    limit: Duration,
+    mut step: impl FnMut() -> Step<T>,
+) -> Result<T, Error> {
+    let deadline = Instant::now() + limit;
+    loop {
+        let late = deadline.has_passed();
+        match once::<M, T>(port, &mut step) {
+            Some(outcome) => return outcome,
+            None if late => return Err(Error::TimedOut),
+            None => {}
+        }
+    }
+}
+
+pub(super) async fn as_future<T>(
+    port: Port,
+    half: Half,
+    mut step: impl FnMut() -> Step<T>,
+) -> Result<T, Error> {
+    poll_fn(|context| {
+        let mut outcome = step();
+        if matches!(outcome, Step::Sleep) {
+            // An interrupt just before the waker is in place would wake nobody, so try again after.
+            buffered::wake_on_progress(port, half, context.waker());
+            outcome = step();
+        }
+        match outcome {
+            Step::Done(outcome) => return Poll::Ready(outcome),
+            Step::Spin => context.waker().wake_by_ref(),
+            Step::Sleep => {}
+        }
+        Poll::Pending
+    })
+    .await
+}
