@@ -1,1 +1,5 @@
 //! Fixtures shared by the tests that span crates.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/model.md")]
+mod model {}

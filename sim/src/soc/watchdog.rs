@@ -111,8 +111,9 @@ impl Soc {
     pub fn check_counter_read(&mut self) -> Result<(), Diagnostic> {
         let waited = self.now.saturating_sub(self.watchdog.wait_start);
         if waited > LONGEST_WAIT || self.now >= time::END {
+            let diagnostic = self.spinning("for months of simulated time".into());
             self.watchdog.restart_wait();
-            return Err(self.spinning("for months of simulated time".into()));
+            return Err(diagnostic);
         }
         self.check_access(None, Direction::Read)
     }

@@ -2,7 +2,7 @@
 
 use tock_registers::fields::Field;
 
-use super::{CLKSEL4_CON, Cru, GLB_CNT_TH, MODE_CON, PLL_CON0, PLL_CON1, PLL_CON2, Reg};
+use super::{CLKSEL4_CON, Cru, GLB_CNT_TH, MODE_CON, PLL_CON0, PLL_CON1, PLL_CON2, Reg, SPECS};
 use crate::soc::log::{Log, diagnostic};
 use crate::soc::map::Unit;
 use crate::time::{self, CRYSTAL_HZ, NEVER, Picos};
@@ -72,6 +72,12 @@ impl Settings {
         CRYSTAL_HZ as f64 * feedback / f64::from(self.refdiv())
     }
 
+    /// CPLL leaves reset with its VCO at 500 MHz, below the manual's limit, and U-Boot uses it so.
+    fn is_cpll_default(&self) -> bool {
+        let default = Self(Pll::Cpll.registers().map(|reg| SPECS[reg as usize].reset));
+        (self.refdiv(), self.vco_hertz()) == (default.refdiv(), default.vco_hertz())
+    }
+
     /// The rule that keeps these settings from ever locking, if they break one.
     fn broken_rule(&self) -> Option<&'static str> {
         let fbdiv = PLL_CON0::fbdiv.read(self.0[0]);
@@ -81,7 +87,7 @@ impl Settings {
             Some("use an fbdiv of 19 to 4091 in fractional mode")
         } else if !matches!(fbdiv, 12..=14 | 16..) {
             Some("use an fbdiv of 12, 13, 14, or 16 and above")
-        } else if !(600e6..=2400e6).contains(&self.vco_hertz()) {
+        } else if !(600e6..=2400e6).contains(&self.vco_hertz()) && !self.is_cpll_default() {
             Some("keep the VCO between 600 and 2,400 MHz")
         } else {
             None
