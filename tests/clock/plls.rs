@@ -52,7 +52,7 @@ fn every_rate_in_range_is_made_within_the_manuals_limits() {
         let [refdiv, _, postdiv1, postdiv2] = dividers(&bench, CPLL);
         let vco = real * f64::from(postdiv1 * postdiv2);
         assert!(
-            (600e6..=2400.000_001e6).contains(&vco) && refdiv <= 24,
+            (600e6..=2_400.000_001e6).contains(&vco) && refdiv <= 24,
             "{hz}"
         );
         let integer = bench.clocks.pll_mode(Pll::Cpll) == PllMode::Integer;

@@ -3,3 +3,7 @@
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/model.md")]
 mod model {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/clocks.md")]
+mod clocks {}
