@@ -154,12 +154,7 @@ pub fn best_within(baud: u64, offers: &[Offer], error: f64) -> Found {
                     bits,
                     seconds: cycles * total,
                 };
-                if found.is_nearer_than(&best, baud)
-                    && (20 * numerator..=MAX_16_BITS).any(|denominator| {
-                        total.is_multiple_of(denominator)
-                            && can_split(total / denominator, (parent, hz))
-                    })
-                {
+                if found.is_nearer_than(&best, baud) && can_make(total, numerator, (parent, hz)) {
                     best = found;
                 }
             }
@@ -189,6 +184,20 @@ fn best_without_fraction(baud: u64, offers: &[Offer]) -> Found {
         }
     })
     .unwrap()
+}
+
+/// Whether some denominator that suits `numerator`, some divider and some divisor multiply to `total`.
+fn can_make(total: u64, numerator: u64, offer: Offer) -> bool {
+    // Without optimisation, an iterator would make this loop most of the tests' time.
+    let mut denominator = MAX_16_BITS;
+    while denominator >= 20 * numerator {
+        let product = total / denominator;
+        if product * denominator == total && can_split(product, offer) {
+            return true;
+        }
+        denominator -= 1;
+    }
+    false
 }
 
 /// Whether some divider ahead of the fraction, and some divisor, multiply to `product`.

@@ -4,5 +4,6 @@ mod bench;
 mod exhaustive;
 mod plans;
 mod plls;
+mod ports;
+mod reading;
 mod solver;
-mod tree;

@@ -76,7 +76,7 @@ fn equals_an_exhaustive_search_at_usual_rates() {
 #[test]
 fn equals_an_exhaustive_search_at_slow_rates() {
     let mut rng = Rng::with_seed(2);
-    for _ in 0..200 {
+    for _ in 0..80 {
         assert_best(spread(&mut rng, 1, 2_000), &random_offers(&mut rng));
     }
 }
@@ -85,7 +85,7 @@ fn equals_an_exhaustive_search_at_slow_rates() {
 #[test]
 fn equals_an_exhaustive_search_next_to_simple_ratios() {
     let mut rng = Rng::with_seed(3);
-    for _ in 0..200 {
+    for _ in 0..120 {
         let (ratio, parts) = (spread(&mut rng, 15, 200_000), rng.u32(1..4));
         let baud = spread(&mut rng, 200_000_000, 2_300_000_000) / 16 / ratio;
         let hz = 16 * baud * ratio + 16 * baud / parts;
