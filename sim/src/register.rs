@@ -82,7 +82,7 @@ pub(crate) enum Kind {
     ReadOnly,
 }
 
-/// A register within its block. A block's table is sorted by offset.
+/// A register within its block.
 pub(crate) struct Spec {
     pub name: &'static str,
     pub offset: u32,

@@ -67,7 +67,7 @@ impl Chip {
 
     /// Calls `tracer` after each bus access, in place of any earlier tracer.
     ///
-    /// `chip.trace(|access| println!("{access}"))` prints a trace.
+    /// `chip.trace(|access| println!("{access}"))` prints a trace. Call it from outside the tracer.
     pub fn trace(&self, tracer: impl FnMut(&Access) + 'static) {
         self.0.tracer.replace(Some(Box::new(tracer)));
     }

@@ -23,9 +23,10 @@ impl Soc {
         self.set_cru(cru::Reg::MODE_CON, Pll::Cpll.mode().val(1));
         // The loader before U-Boot needed this one for the DRAM.
         self.set_cru(cru::Reg::MODE_CON, Pll::Dpll.mode().val(1));
-        // Core, bus, NAND and peripheral dividers. Nothing in the model depends on them.
+        // Core, bus, NAND and peripheral dividers. Nothing in the model depends on them. U-Boot
+        // places the bus's selector one bit above the manual's, and so picks GPLL/2.
         for (reg, value) in [
-            (cru::Reg::CLKSEL0_CON, 0x7f9f_2300),
+            (cru::Reg::CLKSEL0_CON, 0x7f9f_4300),
             (cru::Reg::CLKSEL1_CON, 0x737f_1013),
             (cru::Reg::CLKSEL2_CON, 0xdf00_4300),
             (cru::Reg::CLKSEL10_CON, 0xf31f_1003),

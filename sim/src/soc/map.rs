@@ -18,27 +18,46 @@ pub(crate) enum Unit {
 pub(crate) struct Block {
     pub name: &'static str,
     pub base: u32,
-    pub size: u32,
     pub unit: Unit,
     pub registers: &'static [Spec],
+    /// For each word of the block, the last register in the table that covers it.
+    indices: &'static [Option<u8>],
+}
+
+const fn indices<const WORDS: usize>(registers: &[Spec]) -> [Option<u8>; WORDS] {
+    let mut indices = [None; WORDS];
+    let mut index = 0;
+    while index < registers.len() {
+        let mut word = 0;
+        while word < registers[index].words {
+            indices[(registers[index].offset / 4 + word) as usize] = Some(index as u8);
+            word += 1;
+        }
+        index += 1;
+    }
+    indices
 }
 
 const fn block(name: &'static str, base: u32, unit: Unit) -> Block {
-    let (size, registers) = match unit {
-        Unit::Uart(_) => (0x4000, uart::SPECS),
-        Unit::Cru => (0x4000, cru::SPECS),
-        Unit::Grf => (0x2000, grf::SPECS),
-        Unit::Gpio(_) => (0x4000, gpio::SPECS),
-        Unit::Timer(_) => (0x20, timer::SPECS),
-        Unit::Distributor => (0x1000, gic::distributor::SPECS),
-        Unit::CpuInterface => (0x2000, gic::cpu_interface::SPECS),
-    };
-    Block {
-        name,
-        base,
-        size,
-        unit,
-        registers,
+    macro_rules! sized {
+        ($size:literal, $registers:expr) => {
+            Block {
+                name,
+                base,
+                unit,
+                registers: $registers,
+                indices: &const { indices::<{ $size / 4 }>($registers) },
+            }
+        };
+    }
+    match unit {
+        Unit::Uart(_) => sized!(0x4000, uart::SPECS),
+        Unit::Cru => sized!(0x4000, cru::SPECS),
+        Unit::Grf => sized!(0x2000, grf::SPECS),
+        Unit::Gpio(_) => sized!(0x4000, gpio::SPECS),
+        Unit::Timer(_) => sized!(0x20, timer::SPECS),
+        Unit::Distributor => sized!(0x1000, gic::distributor::SPECS),
+        Unit::CpuInterface => sized!(0x2000, gic::cpu_interface::SPECS),
     }
 }
 
@@ -66,17 +85,11 @@ impl Block {
     pub fn containing(address: u32) -> Option<(u8, &'static Self)> {
         (0..)
             .zip(&BLOCKS)
-            .find(|(_, block)| address.wrapping_sub(block.base) < block.size)
+            .find(|(_, block)| address.wrapping_sub(block.base) as usize / 4 < block.indices.len())
     }
 
-    /// The last register in the table that covers `offset`.
     pub fn index_at(&self, offset: u32) -> Option<usize> {
-        let index = self
-            .registers
-            .partition_point(|spec| spec.offset <= offset)
-            .checked_sub(1)?;
-        let spec = &self.registers[index];
-        (offset < spec.offset + 4 * spec.words).then_some(index)
+        self.indices[offset as usize / 4].map(usize::from)
     }
 }
 

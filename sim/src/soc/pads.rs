@@ -29,9 +29,9 @@ impl Drive {
         }
     }
 
-    pub fn set(&mut self, pin: Pin, high: bool) {
-        self.pins |= pin.mask();
-        self.high = self.high & !pin.mask() | u128::from(high) << pin.0;
+    pub fn set(&mut self, pins: u128, high: bool) {
+        self.pins |= pins;
+        self.high = self.high & !pins | pins & u128::from(high).wrapping_neg();
     }
 
     /// The levels once this overrides `weaker`.

@@ -10,8 +10,17 @@ use super::{Soc, cru, gpio};
 use crate::time::{NEVER, Picos};
 use crate::{Diagnostic, Flow, Level, Mistake, ModemLine, Parity, Pin, Port};
 
+/// A port's pins as masks, which every edge needs.
+struct Pins {
+    tx: u128,
+    rx: u128,
+    rts: u128,
+    cts: u128,
+}
+
 /// A UART and what is at the other end of its wires.
 pub(crate) struct Channel {
+    pins: Pins,
     pub uart: Uart,
     pub remote: Remote,
     /// The port that drives this one's inputs in place of the far end.
@@ -26,7 +35,9 @@ pub(crate) struct Channel {
 
 impl Channel {
     pub fn new(port: Port) -> Self {
+        let [tx, rx, rts, cts] = [port.tx(), port.rx(), port.rts(), port.cts()].map(Pin::mask);
         Self {
+            pins: Pins { tx, rx, rts, cts },
             uart: Uart::new(port),
             remote: Remote::new(),
             peer: None,
@@ -93,7 +104,7 @@ impl Soc {
 
     pub fn drive(&mut self, pin: Pin, level: Option<Level>) {
         match level {
-            Some(level) => self.board.test.set(pin, level == Level::High),
+            Some(level) => self.board.test.set(pin.mask(), level == Level::High),
             None => self.board.test.pins &= !pin.mask(),
         }
     }
@@ -105,8 +116,9 @@ impl Soc {
         self.board.pulls = Drive::pulls(self.grf.pulled_pins());
         self.follow_gpio_outputs();
         for port in Port::ALL {
-            self.board.far_ends.set(port.tx(), true);
-            self.board.far_ends.set(port.rts(), true);
+            self.board
+                .far_ends
+                .set(port.tx().mask() | port.rts().mask(), true);
             if self.is_routed(port.rx()) {
                 self.channel_mut(port).unheard_frames = 0;
             }
@@ -170,12 +182,16 @@ impl Soc {
     /// Notes what a port and its far end put on the wires.
     pub(super) fn drive_signals(&mut self, port: Port) {
         let Channel {
-            uart, remote, peer, ..
+            pins,
+            uart,
+            remote,
+            peer,
+            ..
         } = &self.channels[port.index()];
         self.board
             .uarts
-            .set(port.tx(), uart.tx_level() == Level::High);
-        self.board.uarts.set(port.rts(), !uart.rts());
+            .set(pins.tx, uart.tx_level() == Level::High);
+        self.board.uarts.set(pins.rts, !uart.rts());
         let (rx, cts) = match peer {
             None => (
                 remote.output() == Level::High,
@@ -189,8 +205,8 @@ impl Soc {
                 )
             }
         };
-        self.board.far_ends.set(port.rx(), rx);
-        self.board.far_ends.set(port.cts(), cts);
+        self.board.far_ends.set(pins.rx, rx);
+        self.board.far_ends.set(pins.cts, cts);
     }
 
     fn propagate(&mut self, port: Port) {
@@ -208,17 +224,24 @@ impl Soc {
 
         // An input that is not routed rests high: RX idle, CTS not asserted.
         let inputs = levels | !self.board.uart_pins;
-        let Channel { uart, remote, .. } = &mut self.channels[port.index()];
+        let Channel {
+            pins, uart, remote, ..
+        } = &mut self.channels[port.index()];
         let mut modem = remote.modem;
-        modem[ModemLine::Cts as usize] = inputs & port.cts().mask() == 0;
-        uart.set_inputs(self.now, (inputs & port.rx().mask() != 0).into(), modem);
-        remote.listen(self.now, uart.timing, self.pads.is_high(port.tx()).into());
+        modem[ModemLine::Cts as usize] = inputs & pins.cts == 0;
+        uart.set_inputs(self.now, (inputs & pins.rx != 0).into(), modem);
+        remote.listen(self.now, uart.timing, (levels & pins.tx != 0).into());
     }
 
     /// Says whether either end began to send.
     fn start_frames(&mut self, port: Port) -> bool {
-        let (rts, rx_routed) = (!self.pads.is_high(port.rts()), self.is_routed(port.rx()));
-        let Channel { uart, remote, .. } = &mut self.channels[port.index()];
+        let Channel {
+            pins, uart, remote, ..
+        } = &mut self.channels[port.index()];
+        let (rts, rx_routed) = (
+            self.pads.levels & pins.rts == 0,
+            self.board.uart_pins & pins.rx != 0,
+        );
         let sending = uart.start(self.now);
         let receiving = remote.start(self.now, uart.timing, |flow| match flow {
             Flow::None => true,
