@@ -63,6 +63,10 @@ const TEST_TOOLS: &[Package] = &[
         debian: &["u-boot-tools"],
         present: || on_path("mkimage"),
     },
+    Package {
+        debian: &["poppler-utils"],
+        present: || on_path("pdftotext"),
+    },
 ];
 
 const LIBRARIES: [&str; 4] = ["--package", "rk3128-pac", "--package", "rk3128-hal"];

@@ -55,16 +55,14 @@ fn rockchip_roles(lines: &[Line]) -> Vec<Role> {
     let footer = regex!(
         r"^(?:High Performance and Low-power Processor[^0-9]*?|Copyright .{0,20}Rockchip Electronics[^0-9]*?|Rockchip Confidential)(?: ([0-9]{1,5}))?$"
     );
-    let chip = regex!(r"^(?:RK|RV|PX)[0-9]\S*$");
+    // `pdftotext` parts the name of the chip from the rest of the header.
+    let chip = regex!("^(?:RK|RV)[0-9]{4}[A-Za-z]{0,3}$");
     let mut roles: Vec<Role> = Vec::with_capacity(lines.len());
-    for (index, line) in lines.iter().enumerate() {
+    for line in lines {
         let previous = roles.last().copied();
-        let starts_page = index == 0
-            || lines[index - 1].sheet != line.sheet
-            || matches!(previous, Some(Role::Footer(_)));
         roles.push(if let Some(found) = footer.captures(&line.text) {
             Role::Footer(found.get(1).and_then(|number| number.as_str().parse().ok()))
-        } else if header.is_match(&line.text) || (starts_page && chip.is_match(&line.text)) {
+        } else if header.is_match(&line.text) || chip.is_match(&line.text) {
             Role::Header
         } else if let (Some(Role::Footer(None)), Ok(number)) = (previous, line.text.parse()) {
             Role::Footer(Some(number))

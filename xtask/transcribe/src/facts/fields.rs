@@ -145,6 +145,13 @@ impl Builder<'_, '_> {
             }
             _ => {}
         }
+        if let Some(cell) = &row.key.odd_reset {
+            self.report(
+                row,
+                Kind::Reset,
+                &format!("{cell} is no number; the SVD has no value for it"),
+            );
+        }
         for shift in (0..size - bits.high).step_by(row.key.period.unwrap_or(size) as usize) {
             let bits = Bits {
                 high: bits.high + shift,

@@ -165,10 +165,11 @@ impl<F: FnMut(u32, usize)> OutputDev for Typist<F> {
             .last()
             .is_none_or(|line| line.sheet != self.page)
         {
-            let remark = "no text on this page: if it is a scan, its tables are not counted";
-            self.document
-                .remarks
-                .push((self.spot(), Kind::Note, remark));
+            let is_cover = self.page == 1 || self.page as usize == self.pages;
+            let kind = if is_cover { Kind::Note } else { Kind::Lost };
+            let remark =
+                "no text on this page: if it is scanned or damaged, its tables are missing";
+            self.document.remarks.push((self.spot(), kind, remark));
         }
         Ok(())
     }

@@ -41,6 +41,7 @@ pub(super) fn split(lines: Vec<Line>) -> Vec<ChapterText> {
     let mut number = None;
     let mut within = Within::Prose;
     let mut prose = Vec::new();
+    let mut last_sheet = 0;
     for (line, title) in lines.into_iter().zip(titles) {
         if let Some((new_number, title)) = title {
             let next = ChapterText {
@@ -72,12 +73,11 @@ pub(super) fn split(lines: Vec<Line>) -> Vec<ChapterText> {
             if within != Within::Summary && regex!("^(?i)name offset size").is_match(&line.text) {
                 chapter.summaries.push(Vec::new());
                 within = Within::Summary;
-            } else if matches!(within, Within::Prose | Within::Summary)
-                && (cells::is_header(&line.text) || cells::is_certain_row(&line.text))
-            {
+            } else if within != Within::Register && starts_stray(&line, within, last_sheet) {
                 chapter.strays.push(line.spot);
                 within = Within::Stray;
             }
+            last_sheet = line.sheet;
             chapter.open_block(within).unwrap_or(&mut prose).push(line);
         }
     }
@@ -98,15 +98,27 @@ impl ChapterText {
     }
 }
 
+/// Whether a table starts here. At the top of a page, a header only continues the one before.
+fn starts_stray(line: &Line, within: Within, last_sheet: u32) -> bool {
+    match within {
+        Within::Stray => cells::is_header(&line.text) && line.sheet == last_sheet,
+        _ => cells::is_header(&line.text) || cells::is_certain_row(&line.text),
+    }
+}
+
 /// Starts a new line at each address, table header and row that was joined to the one before.
 fn unjoin(lines: Vec<Line>) -> Vec<Line> {
     let start = regex!(
         r" (Address ?: ?(?i:operational)|Bit Attr Reset Value|[0-9]{1,2}(?::[0-9]{1,2})? (?:RW|RO|WO|W1C|RC|R/WSC|R|W) 0[xX][0-9a-fA-F])"
     );
     let header = regex!("^Bit Attr Reset Value Description ");
+    let is_within_bits = |before: &str| before.len() < 6 && regex!("^[0-9]+ ?:$").is_match(before);
     let mut parted = Vec::with_capacity(lines.len());
     for line in lines {
-        let starts = start.find_iter(&line.text).map(|found| found.start());
+        let starts = start
+            .find_iter(&line.text)
+            .map(|found| found.start())
+            .filter(|&at| !is_within_bits(&line.text[..at]));
         let mut from = 0;
         for to in starts.chain([line.text.len()]) {
             let part = line.text[from..to].trim_start();

@@ -9,18 +9,18 @@ use std::ops::RangeInclusive;
 use super::Lead;
 
 /// No cell has more lines than a page. This bound keeps the search linear.
-const TALLEST_CELL: usize = 80;
+const TALLEST_CELL: usize = 128;
 
 type Cost = u32;
 const IMPOSSIBLE: Cost = 1 << 24;
 /// A rival must cost this much more to be ruled out.
 const MARGIN: Cost = 2;
-const PER_HALF_LINE: Cost = 3;
-const FAR_OFF_CENTRE: Cost = 14;
+/// By half lines. An empty paragraph at the end of a cell moves its middle down by one.
+const OFF_CENTRE: [Cost; 6] = [0, 2, 5, 9, 13, 16];
 const TOP_ALIGNED: Cost = 4;
-const OPENS_WITH_WORD: Cost = 1;
-const OPENS_WITH_SENTENCE: Cost = 5;
-const OPENS_IN_SENTENCE: Cost = 7;
+const OPENS_WITH_WORD: Cost = 4;
+const OPENS_WITH_SENTENCE: Cost = 10;
+const OPENS_IN_SENTENCE: Cost = 13;
 const NAME_WITHOUT_TEXT: Cost = 2;
 const RESERVED_WITH_TEXT: Cost = 4;
 const EMPTY: Cost = 12;
@@ -64,23 +64,37 @@ pub(super) struct Boundaries {
     pub loose: Option<usize>,
 }
 
-/// `None` if the names are in doubt. `continued` allows lines at the top that belong to no key.
-pub(super) fn find(keys: &[Position], text: &[&str], continued: bool) -> Option<Boundaries> {
+/// What is known of a table beyond the piece at hand.
+#[derive(Clone, Copy)]
+pub(super) struct Context {
+    /// Lines at the top may belong to the last row of the page before.
+    pub is_continued: bool,
+    /// Most fields of the chapter have names.
+    pub has_names: bool,
+}
+
+/// `None` if the names are in doubt.
+pub(super) fn find(keys: &[Position], text: &[&str], context: Context) -> Option<Boundaries> {
     let by_column = keys.contains(&Position::Unknown);
     if by_column && text.len().max(keys.len()) > TALLEST_CELL {
         return None;
     }
     let leads: Vec<Lead> = text.iter().map(|line| Lead::of(line)).collect();
-    let openings = text
-        .iter()
-        .zip(&leads)
-        .map(|(line, lead)| opening_cost(line, lead))
-        .collect();
+    let opening = |line: usize| match line.checked_sub(1) {
+        // A title that repeats the name above it, as `OUT1` under `out1`.
+        Some(above)
+            if leads[line] != Lead::Reserved && text[above].eq_ignore_ascii_case(text[line]) =>
+        {
+            OPENS_IN_SENTENCE
+        }
+        _ => opening_cost(text[line], &leads[line], context),
+    };
+    let openings = (0..text.len()).map(opening).collect();
     let search = Search {
         keys,
         leads: &leads,
         openings,
-        continued,
+        continued: context.is_continued,
     };
     let lead = |line: usize| leads.get(line).unwrap_or(&Lead::Unnamed);
 
@@ -102,7 +116,7 @@ pub(super) fn find(keys: &[Position], text: &[&str], continued: bool) -> Option<
             }
         }
         // With no position to go by, a stray word would pass for the name that a row lacks.
-        if by_column && keys.len() > 1 && *lead(start) == Lead::Unnamed {
+        if keys[row] == Position::Unknown && keys.len() > 1 && *lead(start) == Lead::Unnamed {
             return None;
         }
         found.starts.push(start);
@@ -110,13 +124,29 @@ pub(super) fn find(keys: &[Position], text: &[&str], continued: bool) -> Option<
     Some(found)
 }
 
-fn opening_cost(line: &str, lead: &Lead) -> Cost {
+fn opening_cost(line: &str, lead: &Lead, context: Context) -> Cost {
+    let is_alone = !line.contains(' ');
     match lead {
-        Lead::Name(_) | Lead::Reserved if line.contains(' ') => OPENS_WITH_SENTENCE,
-        Lead::Name(name) if !name.contains('_') => OPENS_WITH_WORD,
-        Lead::Name(_) | Lead::Reserved => 0,
-        Lead::Unnamed if line.starts_with(char::is_uppercase) => OPENS_WITH_SENTENCE,
-        Lead::Unnamed => OPENS_IN_SENTENCE,
+        Lead::Reserved if is_alone => 0,
+        Lead::Name(name) if is_alone && name.contains('_') => {
+            if context.has_names {
+                0
+            } else {
+                OPENS_WITH_SENTENCE
+            }
+        }
+        // A word in small letters may as well be the last of a wrapped sentence.
+        Lead::Name(name) if is_alone && context.has_names => {
+            if name.contains(char::is_uppercase) {
+                1
+            } else {
+                OPENS_WITH_WORD
+            }
+        }
+        Lead::Name(_) if is_alone => OPENS_IN_SENTENCE,
+        Lead::Reserved => OPENS_WITH_SENTENCE,
+        _ if line.starts_with(char::is_uppercase) => OPENS_WITH_SENTENCE,
+        _ => OPENS_IN_SENTENCE,
     }
 }
 
@@ -191,15 +221,12 @@ impl Search<'_> {
         }
         let key = self.keys[row];
         let is_last = row + 1 == self.keys.len();
-        let placing = match key.off_centre(start, end) {
-            // Prose may follow the last row, though it seldom does.
-            ..0 if is_last => {
-                key.off_centre(start, end).unsigned_abs().min(1) as Cost * PER_HALF_LINE
-            }
-            off => {
-                (off.unsigned_abs().min(TALLEST_CELL) as Cost * PER_HALF_LINE).min(FAR_OFF_CENTRE)
-            }
+        let distance = match key.off_centre(start, end) {
+            // Prose may follow the last row.
+            ..0 if is_last => 1,
+            off => off.unsigned_abs(),
         };
+        let placing = OFF_CENTRE[distance.min(OFF_CENTRE.len() - 1)];
         let is_on_top = key != Position::Unknown && key.next_line() == start;
         let shape = match (&self.leads[start], end - start) {
             (Lead::Name(_), 1) => NAME_WITHOUT_TEXT,

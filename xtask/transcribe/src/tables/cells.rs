@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use regex::Captures;
+
 use crate::facts::Access;
 
 /// A range of bits as printed, which may be the wrong way round.
@@ -28,6 +30,8 @@ pub(crate) struct Key {
     pub period: Option<u32>,
     pub access: Option<String>,
     pub reset: Option<u64>,
+    /// A reset cell that starts like a number and is none, as `0xXX`.
+    pub odd_reset: Option<String>,
 }
 
 /// Whether the line is a table's header, or its start.
@@ -47,27 +51,36 @@ pub(super) fn is_certain_row(text: &str) -> bool {
     regex!("^[0-9]{1,2}(?::[0-9]{1,2})? (?:RW|RO|WO|W1C) 0[xX][0-9a-fA-F]").is_match(text)
 }
 
-/// A cell of the `Bit` column, as a key that has nothing else yet.
-pub(super) fn bits(cell: &str) -> Option<Key> {
-    let key = |high, low, period| Key {
+/// Whether the line has the access and reset value of a row whose bits are elsewhere.
+pub(super) fn is_key_without_bits(text: &str) -> bool {
+    regex!("^(?:RW|RO|WO|W1C|RC|R/WSC|R|W) 0[xX][0-9a-fA-F]").is_match(text)
+}
+
+/// A cell of the `Bit` column at the start of `text`, as a key that has nothing else yet, and what
+/// follows it.
+pub(super) fn bits(text: &str) -> Option<(Key, &str)> {
+    if !text.starts_with(|first: char| first.is_ascii_digit() || first == '[') {
+        return None;
+    }
+    let range = regex!(r"^\[?([0-9]{1,3})(?:(?: ?: ?|[~-])([0-9]{1,3}))?\]?(?: |$)");
+    let formula = regex!(r"^([1-9])\*?[A-Za-z]\+([0-9])(?: |$)");
+    let number = |found: &Captures, group| found.get(group)?.as_str().parse().ok();
+    let (found, high, low, period) = if let Some(found) = range.captures(text) {
+        let (high, low) = (number(&found, 1)?, number(&found, 2));
+        (found, high, low.unwrap_or(high), None)
+    } else {
+        let found = formula.captures(text)?;
+        let (period, first) = (number(&found, 1), number(&found, 2)?);
+        (found, first, first, period)
+    };
+    let key = Key {
         bits: Bits { high, low },
         period,
         access: None,
         reset: None,
+        odd_reset: None,
     };
-    if !cell.starts_with(|first: char| first.is_ascii_digit() || first == '[') {
-        return None;
-    }
-    if let Some(found) = regex!(r"^\[?([0-9]{1,3})(?:[:~-]([0-9]{1,3}))?\]?$").captures(cell) {
-        let high = found[1].parse().ok()?;
-        let low = found
-            .get(2)
-            .map_or(Some(high), |low| low.as_str().parse().ok())?;
-        return Some(key(high, low, None));
-    }
-    let found = regex!(r"^([1-9])\*?[A-Za-z]\+([0-9])$").captures(cell)?;
-    let first = found[2].parse().ok()?;
-    Some(key(first, first, found[1].parse().ok()))
+    Some((key, &text[found[0].len()..]))
 }
 
 pub(super) fn is_blank(cell: &str) -> bool {
@@ -98,14 +111,7 @@ pub(super) fn number(cell: &str) -> Option<u64> {
 /// Descriptions have lines that begin with a number too. So a key with an empty or odd cell counts
 /// only if it starts at `expected`, the bit below the last row's, or opens the table.
 pub(super) fn key(text: &str, expected: Option<u32>) -> Option<(Key, &str)> {
-    let (first, mut rest) = match regex!("^([0-9]{1,2}) ?: ?([0-9]{1,2}) ").captures(text) {
-        Some(found) => (
-            bits(&format!("{}:{}", &found[1], &found[2]))?,
-            &text[found[0].len()..],
-        ),
-        None => word(text).and_then(|(cell, rest)| Some((bits(cell)?, rest)))?,
-    };
-    let mut key = first;
+    let (mut key, mut rest) = bits(text)?;
     let is_expected = expected.is_none_or(|bit| bit == key.bits.high);
 
     let (cell, after) = word(rest)?;
@@ -128,16 +134,17 @@ pub(super) fn key(text: &str, expected: Option<u32>) -> Option<(Key, &str)> {
         .as_deref()
         .is_some_and(|access| Access::parse(access).is_some());
     key.reset = number(cell).or_else(|| cell.parse().ok().filter(|&bit| is_known && bit <= 1));
-    if key.reset.is_some() || is_blank(cell) {
+    key.odd_reset = (key.reset.is_none() && cell.starts_with("0x")).then(|| cell.into());
+    let is_filled = key.reset.is_some() || key.odd_reset.is_some() || is_blank(cell);
+    if is_filled {
         rest = after;
     }
 
     let is_key = match (key.access.as_deref(), key.reset) {
-        (Some(_), Some(_)) if is_known => true,
-        (Some(_), None) if is_known => is_expected || is_blank(cell),
+        (Some(_), _) if is_known => is_filled || is_expected,
         (Some(access), _) if is_blank(access) => is_blank(cell) || key.reset.is_some(),
         (Some(access), Some(_)) => {
-            regex!("^[A-Z][A-Z0-9/_]{0,7}$").is_match(access)
+            regex!("^[A-Z][A-Z0-9/_]{0,11}$").is_match(access)
                 || (is_expected && regex!("^[A-Za-z][A-Za-z0-9/_]{0,7}$").is_match(access))
         }
         (Some(_), None) => false,

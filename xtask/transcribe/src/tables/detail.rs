@@ -1,9 +1,8 @@
 //! The rows of one register's table, from any form of text.
 
-use super::boundaries::{self, Position};
-use super::form::Form;
-use super::{Key, Row, cells};
-use crate::facts::Access;
+use super::boundaries::{self, Context, Position};
+use super::form::{Form, Style};
+use super::{Key, Row, cells, scattered};
 use crate::finding::Spot;
 use crate::input::Line;
 
@@ -23,21 +22,31 @@ pub(super) struct Rows {
 
 /// The part of a table that is on one page, with its keys and its descriptions apart.
 #[derive(Default)]
-struct Piece<'a> {
-    keys: Vec<(Key, Spot, Position)>,
-    text: Vec<&'a str>,
+pub(super) struct Piece<'a> {
+    pub keys: Vec<(Key, Spot, Position)>,
+    pub text: Vec<&'a str>,
 }
 
-pub(super) fn read(body: &[Line], form: Form) -> Result<Rows, &'static str> {
+pub(super) fn read(body: &[Line], style: Style) -> Result<Rows, &'static str> {
+    let form = style.form;
     let mut read = Rows::default();
     let mut last: Option<Key> = None;
-    let is_continued = |above: &Line, line: &Line| above.sheet == line.sheet && !opens_header(line);
+    let is_continued = |above: &Line, line: &Line| {
+        above.sheet == line.sheet && (form == Form::Scattered || !opens_header(line))
+    };
     for lines in body.chunk_by(is_continued) {
         let expected = last.as_ref().map(|key| key.bits.low.wrapping_sub(1));
         let piece = match form {
-            Form::Scattered => gather(lines, expected)?,
+            Form::Scattered => scattered::gather(lines, expected).ok_or(UNPAIRED)?,
             Form::CellByCell | Form::LineByLine => scan(lines, expected, form),
         };
+        if piece
+            .text
+            .iter()
+            .any(|line| cells::is_key_without_bits(line))
+        {
+            return Err(UNPAIRED);
+        }
         if let (Some(last), Some((first, ..))) = (&last, piece.keys.first())
             && opens_header(&lines[0])
             && last.bits.low == 0
@@ -47,7 +56,7 @@ pub(super) fn read(body: &[Line], form: Form) -> Result<Rows, &'static str> {
         }
         last = piece.keys.last().map(|(key, ..)| key.clone()).or(last);
         if read.orphans.is_empty() {
-            read.append(piece, form)?;
+            read.append(piece, style)?;
         }
     }
     if read.rows.is_empty() {
@@ -62,17 +71,20 @@ fn opens_header(line: &Line) -> bool {
 }
 
 impl Rows {
-    fn append(&mut self, piece: Piece, form: Form) -> Result<(), &'static str> {
+    fn append(&mut self, piece: Piece, style: Style) -> Result<(), &'static str> {
         let Piece { keys, text } = piece;
         let positions: Vec<Position> = keys.iter().map(|&(.., position)| position).collect();
-        let starts = if form == Form::CellByCell || keys.is_empty() {
+        let starts = if style.form == Form::CellByCell || keys.is_empty() {
             positions
                 .iter()
                 .map(|position| position.next_line())
                 .collect()
         } else {
-            let found =
-                boundaries::find(&positions, &text, !self.rows.is_empty()).ok_or(AMBIGUOUS)?;
+            let context = Context {
+                is_continued: !self.rows.is_empty(),
+                has_names: style.has_names,
+            };
+            let found = boundaries::find(&positions, &text, context).ok_or(AMBIGUOUS)?;
             self.loose_text = self.loose_text.or(found.loose.map(|row| keys[row].1));
             found.starts
         };
@@ -100,7 +112,10 @@ fn scan(lines: &[Line], mut expected: Option<u32>, form: Form) -> Piece<'_> {
     let mut piece = Piece::default();
     let mut rest = lines;
     while let [line, after @ ..] = rest {
-        let wrapped = || wrapped_key(rest, expected).filter(|_| form == Form::CellByCell);
+        let wrapped = || match form {
+            Form::CellByCell => wrapped_key(rest, expected),
+            _ => staggered_key(rest, expected),
+        };
         let whole = || cells::key(&line.text, expected).map(|(key, text)| (key, text, 1));
         let Some((key, text, length)) = wrapped().or_else(whole) else {
             if !cells::is_header_part(&line.text) {
@@ -157,66 +172,14 @@ fn wrapped_key(lines: &[Line], expected: Option<u32>) -> Option<(Key, &str, usiz
     None
 }
 
-/// Reads text in which only the order within each column can be trusted.
-fn gather(lines: &[Line], mut expected: Option<u32>) -> Result<Piece<'_>, &'static str> {
-    let mut piece = Piece::default();
-    let (mut accesses, mut resets) = (0, 0);
-    let mut by_column = false;
-    let mut header_after_keys = false;
-    for line in lines {
-        if cells::is_header_part(&line.text) {
-            header_after_keys |= !piece.keys.is_empty();
-            continue;
-        }
-        let mut rest = line.text.as_str();
-        while let Some((cell, after)) = cells::word(rest) {
-            let is_access = |cell| Access::parse(cell).is_some() || cells::is_blank(cell);
-            let stands_alone = cells::word(after).is_none_or(|(next, _)| {
-                Access::parse(next).is_some() || regex!("^- *(-|$)").is_match(after)
-            });
-            let next = piece.text.len();
-            if let Some(key) = cells::bits(cell)
-                && stands_alone
-                && rest.len() == line.text.len()
-                && expected.is_none_or(|bit| bit != u32::MAX || key.bits.high > 0)
-            {
-                expected = Some(key.bits.low.wrapping_sub(1));
-                by_column |= piece
-                    .keys
-                    .last()
-                    .is_some_and(|(.., last)| last.next_line() == next);
-                piece.keys.push((key, line.spot, Position::Near(next)));
-            } else if accesses < piece.keys.len() && is_access(cell) {
-                let (key, _, position) = &mut piece.keys[accesses];
-                key.access = Some(cell.into()).filter(|_| !cells::is_blank(cell));
-                by_column |= position.next_line() != next;
-                accesses += 1;
-            } else if resets < accesses && (cells::number(cell).is_some() || cells::is_blank(cell))
-            {
-                let (key, _, position) = &mut piece.keys[resets];
-                key.reset = cells::number(cell);
-                by_column |= position.next_line() != next;
-                resets += 1;
-            } else {
-                break;
-            }
-            rest = after;
-        }
-        if !rest.is_empty() {
-            by_column |= header_after_keys;
-            piece.text.push(rest);
-        }
-    }
-    // A row that was not recognised would pass its name on to a neighbour.
-    let is_unbroken = |pair: &[(Key, Spot, Position)]| pair[0].0.bits.low > pair[1].0.bits.high;
-    if resets < piece.keys.len() || !piece.keys.windows(2).all(is_unbroken) {
-        return Err(UNPAIRED);
-    }
-    if by_column {
-        piece
-            .keys
-            .iter_mut()
-            .for_each(|(.., position)| *position = Position::Unknown);
-    }
-    Ok(piece)
+/// A key whose bits sit a little lower than its other cells, and so in the next line.
+fn staggered_key(lines: &[Line], expected: Option<u32>) -> Option<(Key, &str, usize)> {
+    let [upper, lower, ..] = lines else {
+        return None;
+    };
+    let (bits, text) =
+        cells::word(&lower.text).filter(|_| cells::is_key_without_bits(&upper.text))?;
+    let joined = format!("{bits} {}", upper.text);
+    let (key, beside) = cells::key(&joined, expected)?;
+    (beside.is_empty() && expected == Some(key.bits.high)).then_some((key, text, 2))
 }

@@ -2,6 +2,7 @@
 
 use super::blocks::RegisterText;
 use super::{Lead, cells};
+use crate::facts::Access;
 
 /// A description is at least this far to the right of its row's bits, if columns were kept.
 const COLUMN_DISTANCE: usize = 4;
@@ -17,22 +18,34 @@ pub(super) enum Form {
     Scattered,
 }
 
-impl Form {
+/// How a chapter's tables are written.
+#[derive(Clone, Copy)]
+pub(super) struct Style {
+    pub form: Form,
+    /// Whether most descriptions open with the field's name.
+    pub has_names: bool,
+}
+
+impl Style {
     pub fn of(registers: &[RegisterText]) -> Self {
         let mut signs = Signs::default();
         registers
             .iter()
             .for_each(|register| signs.look_at(register));
         // Where fields have no names, a lone word here and there must not decide.
-        if signs.header_in_pieces.yes > signs.header_in_pieces.no / 4 {
-            Self::Scattered
+        let form = if signs.header_in_pieces.yes > signs.header_in_pieces.no / 4 {
+            Form::Scattered
         } else if signs.text_indented.carries()
             || signs.name_away_from_key.yes > signs.name_away_from_key.no.max(registers.len() / 2)
             || signs.text_before_first_key.carries()
         {
-            Self::LineByLine
+            Form::LineByLine
         } else {
-            Self::CellByCell
+            Form::CellByCell
+        };
+        Self {
+            form,
+            has_names: 2 * signs.lone_names > signs.rows.saturating_sub(signs.reserved),
         }
     }
 }
@@ -43,6 +56,9 @@ struct Signs {
     text_indented: Votes,
     name_away_from_key: Votes,
     text_before_first_key: Votes,
+    rows: usize,
+    reserved: usize,
+    lone_names: usize,
 }
 
 impl Signs {
@@ -70,8 +86,16 @@ impl Signs {
                 self.text_indented
                     .cast(line.indent >= indent + COLUMN_DISTANCE);
             }
-            if matches!(Lead::of(text), Lead::Name(name) if name == text && name.contains('_')) {
-                self.name_away_from_key.cast(!awaits_text);
+            self.rows += usize::from(key.is_some() || Access::parse(text).is_some());
+            match Lead::of(text) {
+                Lead::Reserved => self.reserved += 1,
+                Lead::Name(name) if name == text && Access::parse(text).is_none() => {
+                    self.lone_names += 1;
+                    if name.contains('_') {
+                        self.name_away_from_key.cast(!awaits_text);
+                    }
+                }
+                _ => {}
             }
             awaits_text &= text.is_empty();
         }

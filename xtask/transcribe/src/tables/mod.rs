@@ -8,6 +8,7 @@ mod form;
 mod heading;
 mod lead;
 mod offsets;
+mod scattered;
 mod summary;
 
 pub(crate) use cells::{Bits, Key};
@@ -19,7 +20,7 @@ pub(crate) use summary::{Entry, Size};
 use crate::finding::{Kind, Report, Spot};
 use crate::input::Line;
 use blocks::ChapterText;
-use form::Form;
+use form::Style;
 
 /// The tables of one chapter, as printed.
 pub(crate) struct Tables {
@@ -74,7 +75,7 @@ pub(crate) fn read(lines: Vec<Line>, report: &mut Report) -> Vec<Tables> {
 }
 
 fn read_chapter(text: ChapterText, report: &mut Report) -> Tables {
-    let form = Form::of(&text.registers);
+    let style = Style::of(&text.registers);
     let mut registers = Vec::new();
     let mut orphans = text.strays;
     let mut unusable = 0;
@@ -87,7 +88,7 @@ fn read_chapter(text: ChapterText, report: &mut Report) -> Tables {
                 continue;
             }
         };
-        let rows = match detail::read(body, form) {
+        let rows = match detail::read(body, style) {
             Ok(mut read) => {
                 orphans.append(&mut read.orphans);
                 if let Some(spot) = read.loose_text {
@@ -117,7 +118,7 @@ fn read_chapter(text: ChapterText, report: &mut Report) -> Tables {
     let summary = if registers.is_empty() {
         Summary::default()
     } else {
-        summary::read(&text.summaries, form, &registers, report)
+        summary::read(&text.summaries, style.form, &registers, report)
     };
     Tables {
         title: text.title,
