@@ -122,8 +122,7 @@ impl Hardware<'_> {
                 uart.dll().read().bits() as u8,
                 uart.dlh().read().bits() as u8,
             ];
-            uart.lcr()
-                .modify(|_, w| w.div_lat_access().clear_bit().break_ctrl().clear_bit());
+            uart.lcr().modify(|_, w| w.div_lat_access().clear_bit());
             u16::from_le_bytes(bytes)
         });
         self.state.setup.write_modem_control(uart, false);

@@ -151,6 +151,13 @@ fn soft_reset(uart: &RegisterBlock) {
     uart.srr().write(|w| w.uart_reset().set_bit());
 }
 
+/// Ends the FIFO access mode, a halt and a break, any of which keeps bytes off the line.
+pub(super) fn leave_test_modes(uart: &RegisterBlock) {
+    uart.far().reset();
+    uart.htx().reset();
+    uart.sbcr().reset();
+}
+
 /// Programs the port afresh. Whatever its FIFOs hold is gone; the backlog and what it listens to stay.
 pub fn program(port: Port, setup: &Setup, connect: impl FnOnce()) -> Result<(), ConfigError> {
     // No interrupt comes in between, since the reset clears IER.
@@ -190,12 +197,13 @@ pub fn open(
 pub(super) fn take_over(port: Port, wired: Wired) -> Result<(), Stuck> {
     lock(port, |hardware| {
         hardware.state.wired = wired;
+        hardware.state.halted = false;
         hardware.state.backlog.clear();
         hardware.state.listening = Listening::NONE;
         hardware.state.modem_changes = Msr::CLEAR;
-        hardware.set_halted(false);
     });
     let uart = registers(port);
+    leave_test_modes(uart);
     drain(port, || {
         // An open divisor latch may hold the transmitter back. Closing it needs an empty RX FIFO,
         // and while it is open that FIFO cannot be read.

@@ -1,0 +1,171 @@
+//! The three ways to drive a port, behind one interface, so that each promise is tested in all.
+
+use std::pin::pin;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::task::{Context, Poll, Wake, Waker};
+
+use rk3128_hal::clock::Clocks;
+use rk3128_hal::interrupt;
+use rk3128_hal::uart::{Async, Blocking, Buffered, Config, ConfigError, Error, Uart};
+
+use crate::rig::{Rig, TestPort};
+
+/// Counts how often a task was woken.
+#[derive(Default)]
+pub struct Wakes(AtomicUsize);
+
+impl Wakes {
+    pub fn count(&self) -> usize {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+impl Wake for Wakes {
+    fn wake(self: Arc<Self>) {
+        self.0.fetch_add(1, Ordering::Relaxed);
+    }
+}
+
+/// Polls only when woken, and sleeps otherwise: the model fails a task that is never woken.
+/// Returns the number of polls too.
+pub fn run_counting<T>(future: impl Future<Output = T>) -> (T, usize) {
+    let wakes = Arc::new(Wakes::default());
+    let waker = Waker::from(wakes.clone());
+    let mut future = pin!(future);
+    for polls in 1..1_000_000 {
+        let seen = wakes.count();
+        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(&waker)) {
+            return (output, polls);
+        }
+        interrupt::sleep_until(|| wakes.count() > seen);
+    }
+    panic!("the future never finishes");
+}
+
+pub fn block_on<T>(future: impl Future<Output = T>) -> T {
+    run_counting(future).0
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Blocking,
+    Buffered,
+    Async,
+}
+
+pub const WAYS: [Way; 3] = [Way::Blocking, Way::Buffered, Way::Async];
+
+pub trait Driver {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error>;
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, Error>;
+    fn write_all(&mut self, bytes: &[u8]) -> Result<(), Error>;
+    fn flush(&mut self) -> Result<(), Error>;
+    fn send_break(&mut self, bits: u16) -> Result<(), Error>;
+    fn try_read(&mut self, buffer: &mut [u8]) -> Result<usize, Error>;
+    fn try_write(&mut self, bytes: &[u8]) -> usize;
+    fn read_ready(&mut self) -> bool;
+    fn write_ready(&mut self) -> bool;
+    fn is_flushed(&mut self) -> bool;
+    fn halt_tx(&mut self, halted: bool);
+    fn reset_tx_fifo(&mut self);
+    fn reset_rx_fifo(&mut self);
+    fn reset(&mut self) -> Result<(), ConfigError>;
+    fn apply_config(&mut self, clocks: &mut Clocks, config: Config) -> Result<(), ConfigError>;
+
+    /// The stream so far, read `chunk` bytes at a time.
+    fn take_stream(&mut self, chunk: usize) -> Vec<Result<u8, Error>> {
+        let (mut stream, mut buffer) = (Vec::new(), vec![0; chunk]);
+        while stream.len() < 100_000 {
+            match self.try_read(&mut buffer) {
+                Ok(0) => return stream,
+                Ok(count) => stream.extend(buffer[..count].iter().copied().map(Ok)),
+                Err(error) => stream.push(Err(error)),
+            }
+        }
+        panic!("the stream never ends");
+    }
+}
+
+/// Goes through the ecosystem's traits where they have the method, which tests the adapters too.
+macro_rules! drivers {
+    ($($mode:ident: $io:ident, $run:path;)*) => {$(
+        impl<U: TestPort> Driver for Uart<U, $mode> {
+            fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+                $run($io::Read::read(self, buffer))
+            }
+            fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
+                $run($io::Write::write(self, bytes))
+            }
+            fn write_all(&mut self, bytes: &[u8]) -> Result<(), Error> {
+                $run(Self::write_all(self, bytes))
+            }
+            fn flush(&mut self) -> Result<(), Error> {
+                $run($io::Write::flush(self))
+            }
+            fn send_break(&mut self, bits: u16) -> Result<(), Error> {
+                $run(Self::send_break(self, bits))
+            }
+            fn try_read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+                Self::try_read(self, buffer)
+            }
+            fn try_write(&mut self, bytes: &[u8]) -> usize {
+                Self::try_write(self, bytes)
+            }
+            fn read_ready(&mut self) -> bool {
+                embedded_io::ReadReady::read_ready(self).unwrap()
+            }
+            fn write_ready(&mut self) -> bool {
+                embedded_io::WriteReady::write_ready(self).unwrap()
+            }
+            fn is_flushed(&mut self) -> bool {
+                Self::is_flushed(self)
+            }
+            fn halt_tx(&mut self, halted: bool) {
+                Self::halt_tx(self, halted);
+            }
+            fn reset_tx_fifo(&mut self) {
+                Self::reset_tx_fifo(self);
+            }
+            fn reset_rx_fifo(&mut self) {
+                Self::reset_rx_fifo(self);
+            }
+            fn reset(&mut self) -> Result<(), ConfigError> {
+                Self::reset(self)
+            }
+            fn apply_config(&mut self, clocks: &mut Clocks, config: Config) -> Result<(), ConfigError> {
+                Self::apply_config(self, clocks, config)
+            }
+        }
+    )*};
+}
+
+drivers! {
+    Blocking: embedded_io, std::convert::identity;
+    Buffered: embedded_io, std::convert::identity;
+    Async: embedded_io_async, block_on;
+}
+
+impl<U: TestPort> Rig<U> {
+    pub fn drive(&mut self, way: Way, config: Config, ring: usize) -> Box<dyn Driver> {
+        println!("{} {way:?}", U::NAME);
+        match way {
+            Way::Blocking => Box::new(self.open(config)),
+            Way::Buffered => Box::new(self.buffered(config, ring)),
+            Way::Async => Box::new(self.asynchronous(config, ring)),
+        }
+    }
+}
+
+/// Runs `test` on UART1, from reset, in each of the three ways.
+pub fn in_every_way(
+    config: Config,
+    ring: usize,
+    mut test: impl FnMut(&mut Rig<rk3128_hal::pac::Uart1>, Box<dyn Driver>),
+) {
+    for way in WAYS {
+        let mut rig = Rig::from_reset();
+        let uart = rig.drive(way, config, ring);
+        test(&mut rig, uart);
+    }
+}
