@@ -14,7 +14,7 @@ use svd2rust::Config;
 use svd2rust::util::DimSuffix;
 use syn::{Ident, ImplItem, Item, ItemImpl, parse_quote};
 
-use super::{docs, facts, ident, module};
+use super::{facts, ident, module};
 
 /// Adapts the module of a peripheral or of a cluster, and the modules within it.
 pub fn adapt(
@@ -35,12 +35,7 @@ pub fn adapt(
                     dim(register),
                     accessor,
                 );
-                if let Some(items) = module(items, &ident(&register.name, "register_mod", config)) {
-                    facts::add(items, register, config);
-                }
-                if register.read_action.is_some() {
-                    withdraw_modify(items, &ident(&register.name, "register", config));
-                }
+                facts::add(items, register, config);
             }
             RegisterCluster::Cluster(cluster) => {
                 let accessor = |name: &str| ident(name, "cluster_accessor", config);
@@ -69,16 +64,6 @@ pub fn adapt(
     }
     items.extend(debug);
     Ok(())
-}
-
-fn withdraw_modify(items: &mut [Item], register: &Ident) {
-    for item in items {
-        if let Item::Type(alias) = item
-            && alias.ident == *register
-        {
-            docs::withdraw_modify(&mut alias.attrs);
-        }
-    }
 }
 
 fn dim<T>(item: &MaybeArray<T>) -> Option<&DimElement> {

@@ -95,10 +95,15 @@ fn polish_method(method: &mut ImplItemFn) {
     }
 }
 
-/// svd2rust offers `modify` for every register that can be read and written.
-pub fn withdraw_modify(attributes: &mut [Attribute]) {
-    let offer = "You can also [`modify`](crate::Reg::modify) this register. ";
-    edit(attributes, |text| Some(text.replace(offer, "")));
+/// Takes back svd2rust's offer of the methods that a register does not have here.
+pub fn withdraw(attributes: &mut [Attribute], methods: &[&str]) {
+    for method in methods {
+        let link = format!("[`{method}`](crate::Reg::{method})");
+        edit(attributes, |text| {
+            let text = text.replace(&format!("You can also {link} this register. "), "");
+            Some(text.replace(&format!("{link}, "), ""))
+        });
+    }
 }
 
 /// Replaces each line of docs for which `change` returns a new one.

@@ -1,8 +1,8 @@
-//! Makes one Rust type of each enumeration that a peripheral repeats.
+//! Tidies the enumerations before svd2rust sees them.
 
 use svd_rs::{Access, Device, EnumeratedValues, FieldInfo, RegisterCluster};
 
-/// Links each repeat to the first read-write field that has the same name and values.
+/// Makes one type of an enumeration that a peripheral repeats, with the same name and values.
 pub fn share(device: &mut Device) {
     for peripheral in &mut device.peripherals {
         let name = peripheral.name.clone();
@@ -56,4 +56,26 @@ fn alike(one: &FieldInfo, other: &FieldInfo) -> bool {
     let same =
         |a: &EnumeratedValues, b: &EnumeratedValues| a.name == b.name && a.values == b.values;
     kind(one) == kind(other) && same(&one.enumerated_values[0], &other.enumerated_values[0])
+}
+
+/// Marks the word boundary after a digit, or `Uart2Tx` would give the method `uart2tx`.
+pub fn separate_words(device: &mut Device) {
+    let registers = device
+        .peripherals
+        .iter_mut()
+        .flat_map(|p| p.all_registers_mut());
+    let sets = registers
+        .flat_map(|r| r.fields_mut())
+        .flat_map(|f| &mut f.enumerated_values);
+    for value in sets.flat_map(|set| &mut set.values) {
+        let boundaries: Vec<_> = (value.name.as_bytes().windows(3).enumerate())
+            .filter(|(_, w)| {
+                w[0].is_ascii_digit() && w[1].is_ascii_uppercase() && w[2].is_ascii_lowercase()
+            })
+            .map(|(digit, _)| digit + 1)
+            .collect();
+        for boundary in boundaries.into_iter().rev() {
+            value.name.insert(boundary, '_');
+        }
+    }
 }

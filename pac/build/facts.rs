@@ -6,7 +6,7 @@ use svd2rust::Config;
 use svd2rust::util::{DimSuffix, access_of, hex};
 use syn::{Item, parse_quote};
 
-use super::{docs, ident, implements};
+use super::{docs, ident, implements, module};
 
 const MASK_FIELD: &str = "write_mask";
 
@@ -23,8 +23,9 @@ pub fn without_mask_fields(device: &Device) -> Device {
     device
 }
 
-/// Adds `generic::Facts`, and the traits that follow from them, to a register's module.
-pub fn add(items: &mut Vec<Item>, register: &Register, config: &Config) {
+/// Adds `generic::Facts`, and the traits that follow from them, to the module of a register in
+/// `block`.
+pub fn add(block: &mut [Item], register: &Register, config: &Config) {
     let access = access_of(&register.properties, register.fields.as_deref());
     let quiet = access.can_read() && register.read_action.is_none();
     let masked = register.get_field(MASK_FIELD).is_some();
@@ -35,7 +36,13 @@ pub fn add(items: &mut Vec<Item>, register: &Register, config: &Config) {
         reset,
         inert,
     } = Stores::of(register, &fields, masked);
-    let [blank, kept, reset] = [blank, kept, reset].map(|bits| hex(bits.into()));
+    let withdrawn = [
+        (!quiet).then_some("modify"),
+        reset.is_none().then_some("reset"),
+    ];
+    let withdrawn: Vec<_> = withdrawn.into_iter().flatten().collect();
+    let [blank, kept] = [blank, kept].map(|bits| hex(bits.into()));
+    let reset = reset.map_or(quote!(None), |bits| quote!(Some(#bits)));
 
     let name = register.name.remove_dim();
     let readable = fields
@@ -53,18 +60,32 @@ pub fn add(items: &mut Vec<Item>, register: &Register, config: &Config) {
         };
     };
 
-    items.retain_mut(|item| match item {
-        Item::Impl(block) if implements(block, "RegisterSpec") => {
-            block.items.push(facts.clone());
-            true
+    let alias = ident(&register.name, "register", config);
+    for item in block.iter_mut() {
+        if let Item::Type(found) = item
+            && found.ident == alias
+        {
+            docs::withdraw(&mut found.attrs, &withdrawn);
         }
-        Item::Impl(block) => !implements(block, "Debug"),
-        Item::Struct(spec) if !quiet => {
-            docs::withdraw_modify(&mut spec.attrs);
-            true
+    }
+    let Some(items) = module(block, &ident(&register.name, "register_mod", config)) else {
+        return;
+    };
+    items.retain(|item| !matches!(item, Item::Impl(block) if implements(block, "Debug")));
+    for item in items.iter_mut() {
+        match item {
+            Item::Impl(block) if implements(block, "RegisterSpec") => {
+                block.items.push(facts.clone())
+            }
+            Item::Impl(block)
+                if implements(block, "Resettable") && withdrawn.contains(&"reset") =>
+            {
+                block.attrs.clear();
+            }
+            Item::Struct(spec) => docs::withdraw(&mut spec.attrs, &withdrawn),
+            _ => {}
         }
-        _ => true,
-    });
+    }
     let spec = ident(&register.name, "register_spec", config);
     if masked && access.can_write() {
         items.push(parse_quote!(impl crate::WriteMasked for #spec {}));
@@ -91,7 +112,7 @@ fn bits_of(field: &FieldInfo) -> u32 {
 struct Stores {
     blank: u32,
     kept: u32,
-    reset: u32,
+    reset: Option<u32>,
     inert: bool,
 }
 
@@ -133,10 +154,13 @@ impl Stores {
             }
         }
 
+        let acts = one_acts | zero_acts;
         let blank = at_reset & !one_acts | zero_acts;
         let reset = (at_reset ^ inverted) & !toggles | blank & toggles;
+        let known = writable & !register.properties.reset_mask.unwrap_or(u64::MAX) as u32 == 0;
+        let reset = (known && (writable != acts || reset != blank)).then_some(reset);
         if masked {
-            let reset = writable << 16 | reset & writable;
+            let reset = reset.map(|reset| writable << 16 | reset & writable);
             return Self {
                 blank: 0,
                 kept: 0,
@@ -144,7 +168,6 @@ impl Stores {
                 inert: true,
             };
         }
-        let acts = one_acts | zero_acts;
         Self {
             blank,
             kept: !(acts | write_only),

@@ -29,6 +29,7 @@ pub fn files(svd: &str, enabled: fn(&str) -> bool) -> Result<[(&'static str, Vec
         peripheral.group_name.as_deref().is_some_and(enabled)
     });
     docs::escape_registers(&mut device);
+    enums::separate_words(&mut device);
     enums::share(&mut device);
     let rendered = svd2rust::generate::device::render(
         &facts::without_mask_fields(&device),

@@ -68,14 +68,16 @@ impl<REG: Resettable + Writable> Reg<REG> {
     /// Returns every writable field to its reset value, with one store.
     ///
     /// That includes the fields of a write-masked register, and it clears write-one-to-clear bits.
-    /// For a register in which no store can do so, such as one of commands, it does not compile.
+    /// It does not compile where the reset value is unknown or differs between the elements of an
+    /// array, as for the PLLs, nor where no store could restore it, as for a register of commands.
     #[inline(always)]
     pub fn reset(&self) {
-        const {
-            let useless = REG::FACTS.inert && REG::FACTS.reset == REG::FACTS.blank;
-            assert!(!useless, "`reset` would do nothing to this register");
-        }
-        self.store(Word::truncate(REG::FACTS.reset));
+        let bits = const {
+            REG::FACTS
+                .reset
+                .expect("no store is known to reset this register")
+        };
+        self.store(Word::truncate(bits));
     }
 
     /// Writes the fields that `f` names, with one store, and returns the bits stored.

@@ -39,6 +39,6 @@ pub struct Facts {
     pub(crate) blank: u32,
     /// The bits that `modify` takes from the register rather than from `blank`.
     pub(crate) kept: u32,
-    /// The store that brings back the reset value.
-    pub(crate) reset: u32,
+    /// The store that brings back the reset value, if that is known and a store can.
+    pub(crate) reset: Option<u32>,
 }

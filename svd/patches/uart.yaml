@@ -81,7 +81,6 @@ UART0:
     RBR:
       description: Takes the oldest received byte. Present while `LCR.div_lat_access` is clear
       access: read-only
-      readAction: modify
     THR:
       description: Queues a byte to send. Present while `LCR.div_lat_access` is clear
       access: write-only
@@ -93,7 +92,6 @@ UART0:
       description: Chooses what raises the interrupt. Present while `LCR.div_lat_access` is clear
     IIR:
       description: Names the most urgent pending interrupt. Reading it clears a transmit interrupt that it reports
-      readAction: modify
     FCR:
       description: Sets up the FIFOs. It cannot be read back; SFE, SDMAM, SRT and STET can
     LCR:
@@ -102,15 +100,12 @@ UART0:
       description: Modem outputs, flow control, loopback and infrared
     LSR:
       description: The state of receiver and transmitter. Reading it clears the error flags
-      readAction: modify
     MSR:
       description: The modem inputs. Reading it clears the change flags
-      readAction: modify
     SCR:
       description: A byte of storage with no effect on the port
     SRBR*:
       description: RBR again, at sixteen addresses in a row for burst reads
-      readAction: modify
     STHR*:
       description: THR again, at sixteen addresses in a row for burst writes
       access: write-only
@@ -118,12 +113,10 @@ UART0:
       description: Switches the FIFO test mode
     TFR:
       description: Takes the oldest byte from the TX FIFO, in FIFO test mode
-      readAction: modify
     RFW:
       description: Adds a byte to the RX FIFO, in FIFO test mode
     USR:
       description: The state of the FIFOs. Reading it clears busy-detect
-      readAction: modifyExternal
     TFL:
       description: How full the TX FIFO is
       access: read-only
@@ -157,7 +150,7 @@ UART0:
 
   RBR:
     _modify:
-      data_input: {description: The received byte; meaningful only if one was waiting}
+      data_input: {readAction: modify, description: The received byte; meaningful only if one was waiting}
 
   THR:
     _modify:
@@ -185,7 +178,7 @@ UART0:
   IIR:
     _modify:
       fifos_en: {description: Whether the FIFOs are on}
-      int_id: {description: The cause}
+      int_id: {readAction: modify, description: The cause}
     fifos_en:
       _name: FifosEn
       Disabled: [0, One byte each way]
@@ -271,7 +264,7 @@ UART0:
 
   SRBR*:
     _modify:
-      shadow_rbr: {description: The received byte}
+      shadow_rbr: {readAction: modify, description: The received byte}
 
   STHR*:
     _modify:
@@ -284,7 +277,7 @@ UART0:
 
   TFR:
     _modify:
-      trans_fifo_read: {description: The byte}
+      trans_fifo_read: {readAction: modify, description: The byte}
 
   RFW:
     _modify:
@@ -299,7 +292,7 @@ UART0:
       receive_fifo_not_empty: {description: The RX FIFO holds a byte}
       trasn_fifo_empty: {name: trans_fifo_empty, description: The TX FIFO holds nothing}
       trans_fifo_not_full: {description: The TX FIFO has room}
-      uart_busy: {description: "A transfer is under way, so the format and the divisor cannot be changed"}
+      uart_busy: {readAction: modifyExternal, description: "A transfer is under way, so the format and the divisor cannot be changed"}
 
   TFL:
     _modify:

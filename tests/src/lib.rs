@@ -7,3 +7,7 @@ mod model {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/clocks.md")]
 mod clocks {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/pac.md")]
+mod pac_page {}

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use svd_parser::svd::{
     Access, Device, Field, MaybeArray, ModifiedWriteValues, Peripheral, ReadAction, Register,
+    RegisterProperties,
 };
 
 use crate::registers::{self, dim, first_name};
@@ -111,10 +112,10 @@ pub fn peripheral(peripheral: &mut Peripheral, origins: &Origins) {
                 .map(|entry| origin(entry, &patched, &printed))
                 .collect()
         };
-        let reset = register.properties.reset_value;
+        let properties = register.properties;
         for (field, printed) in register.fields_mut().zip(field_origins) {
             let mut text = own_words(&field.description, printed.map(|p| &p.description));
-            text.push(field_facts(field, reset));
+            text.push(field_facts(field, &properties));
             if let Some(printed) = printed {
                 text.extend(spelling(field, &field.name, printed, &printed.name));
                 text.extend(page(&printed.description));
@@ -152,7 +153,7 @@ fn own_words(description: &Option<String>, printed: Option<&Option<String>>) -> 
     vec![format!("{}.", text.trim_end_matches('.'))]
 }
 
-fn field_facts(field: &Field, register_reset: Option<u64>) -> String {
+fn field_facts(field: &Field, register: &RegisterProperties) -> String {
     let mut facts = vec![match (dim(field), field.bit_width()) {
         (Some(dim), width) => format!(
             "{} fields of width {width} from bit {}",
@@ -172,7 +173,10 @@ fn field_facts(field: &Field, register_reset: Option<u64>) -> String {
     if field.read_action == Some(ReadAction::Clear) {
         facts.push("cleared by reading".to_owned());
     }
-    if let (Some(reset), None) = (register_reset, dim(field)) {
+    let unknown = u128::from(!register.reset_mask.unwrap_or(u64::MAX));
+    if let (Some(reset), None) = (register.reset_value, dim(field))
+        && registers::bits(field) & unknown == 0
+    {
         let value = (u128::from(reset) & registers::bits(field)) >> field.lsb().min(63);
         facts.push(format!("reset {value:#x}"));
     }

@@ -3,6 +3,7 @@
 mod annotate;
 mod complete;
 mod features;
+mod lint;
 mod merge;
 mod output;
 mod pages;
@@ -57,7 +58,10 @@ fn run(arguments: &Arguments) -> Result<()> {
         let absent = facts.keys().filter(|slug| !fresh.contains_key(*slug));
         let absent = absent.map(String::as_str).collect::<Vec<_>>().join(", ");
         if !absent.is_empty() {
-            eprintln!("not in {}, so taken as committed: {absent}", manual.display());
+            eprintln!(
+                "not in {}, so taken as committed: {absent}",
+                manual.display()
+            );
         }
         facts.extend(fresh.clone());
     }

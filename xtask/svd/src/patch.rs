@@ -34,6 +34,7 @@ pub fn apply(path: &Path, facts: &str) -> Result<(Device, Notes)> {
         errata: take("_errata").map_or(Ok(Vec::new()), errata)?,
         checked: take("_checked").map_or(Ok(BTreeMap::new()), checked)?,
     };
+    crate::lint::rules(&rules)?;
     let patched = contained(|| {
         let (format, config) = Default::default();
         let patched = svdtools::patch::process_reader(facts.as_bytes(), &rules, &format, &config)?;

@@ -20,7 +20,12 @@ pub fn committed(root: &Path) -> Result<Facts> {
 pub fn transcribe(root: &Path, manual: &Path) -> Result<Facts> {
     let directory = tempfile::tempdir().context("cannot make a temporary folder")?;
     let output = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--package=xtask-transcribe", "--manifest-path"])
+        .args([
+            "run",
+            "--quiet",
+            "--package=xtask-transcribe",
+            "--manifest-path",
+        ])
         .arg(root.join("Cargo.toml"))
         .args(["--", "--facts-only", "-o"])
         .arg(directory.path())
@@ -32,7 +37,10 @@ pub fn transcribe(root: &Path, manual: &Path) -> Result<Facts> {
     let report = String::from_utf8_lossy(&output.stdout);
     if !output.status.success() {
         eprint!("{report}");
-        bail!("{} was not transcribed whole; nothing was written", manual.display());
+        bail!(
+            "{} was not transcribed whole; nothing was written",
+            manual.display()
+        );
     }
     // The findings before the tally are known, and dealt with in the patches.
     eprintln!("{}", report.lines().last().unwrap_or_default());
@@ -47,10 +55,7 @@ fn read_all(directory: &Path) -> Result<Facts> {
             svd.with_context(|| format!("cannot read {}", path.display()))?,
         ))
     };
-    by_slug(directory, "svd")?
-        .into_iter()
-        .map(read)
-        .collect()
+    by_slug(directory, "svd")?.into_iter().map(read).collect()
 }
 
 /// The files in `directory` that have this extension.

@@ -132,6 +132,25 @@ fn a_moved_register_keeps_its_page_and_an_added_one_claims_none() {
 }
 
 #[test]
+fn a_reset_value_that_is_not_known_is_not_stated() {
+    let control =
+        Workspace::with_rules("_modify: {CONTORL: {resetMask: 0xFFFFFF7F}}").register("CONTORL");
+    let description = |name| {
+        control
+            .get_field(name)
+            .unwrap()
+            .description
+            .clone()
+            .unwrap()
+    };
+    assert_eq!(description("heet"), "Bits 7:4, read-write. Manual page 8.");
+    assert_eq!(
+        description("enables"),
+        "Bits 31:16, read-write, reset 0x0. Manual page 8."
+    );
+}
+
+#[test]
 fn a_read_side_effect_spreads_to_its_register_and_to_those_at_the_same_offset() {
     let workspace = Workspace::with_rules("SPOUT: {_modify: {water: {readAction: clear}}}");
     assert_eq!(
@@ -186,6 +205,14 @@ fn a_patch_that_would_mislead_is_refused_with_its_place() {
         (
             "_add: {_interrupts: {BOIL: {value: 40}, DRY: {value: 40}}}",
             "interrupt 40 is both BOIL and DRY",
+        ),
+        (
+            "_modify: {SPOUT: {readAction: clear}}",
+            "KETTLE._modify.SPOUT: svdtools ignores `readAction` on a register",
+        ),
+        (
+            "LID: {_modify: {open: {access: readonly}}}",
+            "KETTLE.LID._modify.open: SVD has no `access: readonly`",
         ),
         ("HANDLE: {}", "svd/patches/kettle.yaml"),
     ] {

@@ -1,0 +1,7 @@
+//! What the PAC promises the author of a HAL.
+
+mod against_model;
+mod bus;
+mod host;
+mod side_effects;
+mod write_masks;
