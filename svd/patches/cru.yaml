@@ -47,7 +47,7 @@ _errata:
   - place: CRU.CLKGATE3_CON.aclk_gpu_src
     manual: Bit 13 gates the GPU; the USB OTG controller's gate is CLKGATE5_CON bit 13.
     actual: Kept.
-    evidence: rk312x.dtsi agrees. Rockchip's clk-rk3128.c has this bit for both.
+    evidence: rk312x.dtsi agrees. Older versions of clk-rk3128.c have this bit for both.
   - place: CRU.CLKGATE7_CON.pclk_pwm
     manual: Gates PWM0 and PWM1.
     actual: Gates all four channels.

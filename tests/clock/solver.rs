@@ -207,6 +207,25 @@ fn the_fraction_gets_the_fastest_input_allowed() {
 }
 
 #[test]
+fn a_numerator_under_4_comes_only_with_an_even_denominator() {
+    // 65,521 is prime.
+    for (ratio, parts, divider, fraction) in [
+        (101, 2, 1, (8, 404)),
+        (100, 3, 1, (3, 100)),
+        (101, 4, 1, (4, 101)),
+        (16_383, 2, 1, (8, 65_532)),
+        (65_521, 3, 4, (12, 65_521)),
+    ] {
+        let hz = 16 * 7 * ratio;
+        let source = solve(7 * parts, &[(Cpll, hz)]).source();
+        assert_eq!(
+            source,
+            crate::plans::fractional(Cpll, hz, divider, fraction)
+        );
+    }
+}
+
+#[test]
 fn a_rate_missed_by_3_percent_is_an_error_naming_the_nearest_and_a_remedy() {
     let error = Plan::solve(1_456_000, ParentRates::NONE, Tolerance::default()).unwrap_err();
     // 25 * 16 * 1,456,000.

@@ -147,18 +147,31 @@ impl Goal {
             if product.is_multiple_of(factor) {
                 let scale = self.min_divider().div_ceil(factor);
                 if MIN_FRACTION_RATIO * numerator * scale <= denominator {
-                    let source = Source::Fractional {
-                        parent: self.parent,
-                        pll_hz: self.pll_hz,
-                        divider: (factor * scale) as u8,
-                        numerator: (numerator * scale) as u16,
-                        denominator: denominator as u16,
-                    };
+                    let source = self.source(factor * scale, numerator * scale, denominator);
                     return Some(Best::new(source, product / factor, self.baudrate));
                 }
             }
             factor += 1;
         }
         None
+    }
+
+    /// Rockchip's kernel says that the fraction's correction ignores the numerator's two low bits,
+    /// and so avoids numerators under 4 with odd denominators. So does this, keeping the ratio.
+    const fn source(&self, mut divider: u32, mut numerator: u32, mut denominator: u32) -> Source {
+        if numerator < 4 && denominator % 2 == 1 {
+            if denominator <= MAX_DENOMINATOR / 4 {
+                (numerator, denominator) = (4 * numerator, 4 * denominator);
+            } else if divider <= MAX_DIVIDER / 4 {
+                (numerator, divider) = (4 * numerator, 4 * divider);
+            }
+        }
+        Source::Fractional {
+            parent: self.parent,
+            pll_hz: self.pll_hz,
+            divider: divider as u8,
+            numerator: numerator as u16,
+            denominator: denominator as u16,
+        }
     }
 }
