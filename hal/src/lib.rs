@@ -7,8 +7,11 @@ extern crate std;
 pub use rk3128_pac as pac;
 
 pub mod clock;
+pub mod console;
 mod cpu;
 pub mod gpio;
 pub mod interrupt;
+#[cfg(feature = "rt")]
+pub mod rt;
 pub mod time;
 pub mod uart;

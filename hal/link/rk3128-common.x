@@ -1,0 +1,24 @@
+/* What programs in DRAM and in SRAM share. The sections are laid out by aarch32-rt's link.x. */
+
+REGION_ALIAS("VECTORS", PROGRAM);
+REGION_ALIAS("CODE", PROGRAM);
+REGION_ALIAS("DATA", PROGRAM);
+
+/* Start-up leaves Hyp mode, IRQs use the program's stack, and FIQs stay masked. */
+PROVIDE(_hyp_stack_size = 0);
+PROVIDE(_irq_stack_size = 0);
+PROVIDE(_fiq_stack_size = 0);
+
+/* A handler of the program's own, marked #[exception(..)], takes the place of any of these. */
+PROVIDE(_undefined_handler = _rk3128_undefined);
+PROVIDE(_svc_handler = _rk3128_supervisor_call);
+PROVIDE(_prefetch_abort_handler = _rk3128_prefetch_abort);
+PROVIDE(_data_abort_handler = _rk3128_data_abort);
+PROVIDE(_irq_handler = _rk3128_irq);
+
+/* This vector exists in Hyp mode only. */
+PROVIDE(_asm_hvc_handler = _asm_default_fiq_handler);
+
+INCLUDE link.x
+
+ASSERT(__sidata == ADDR(.data), "rk3128-hal: start-up expects .data to be loaded in place");

@@ -1,0 +1,89 @@
+//! Start-up, the end of a program, and reports of panics and CPU exceptions.
+//!
+//! A program needs the [`entry`] attribute, and one of two linker scripts:
+//!
+//! | linker argument | place | started by | MMU and data cache |
+//! |---|---|---|---|
+//! | `-Trk3128.x` | DRAM, 16 MiB from 0x6080_0000 | U-Boot's `go`, `bootelf` or `bootm` | on |
+//! | `-Trk3128-sram.x` | SRAM, 6 KiB from 0x1008_0800 | the boot ROM | off |
+//!
+//! ```no_run
+//! #![no_std]
+//! #![no_main]
+//!
+//! use rk3128_hal::println;
+//! use rk3128_hal::rt::{ExitCode, entry, exit};
+//!
+//! #[entry]
+//! fn main() -> ! {
+//!     println!("Hello");
+//!     exit(ExitCode::Success)
+//! }
+//! ```
+//!
+//! `main` runs on core 0 in System mode, with the architected counter running and IRQs unmasked,
+//! though none comes before it is [bound](crate::interrupt::Gic::bind). Other cores are parked.
+//!
+//! In DRAM, every address maps to itself: 0x1000_0000 to 0x2FFF_FFFF (peripherals and SRAM) as
+//! Device memory, 0x6000_0000 to 0xDFFF_FFFF as cached memory. Anything else aborts, and so does
+//! the MiB below the stack. In SRAM there is no room for such a map, so unaligned accesses abort
+//! and atomic read-modify-write operations cannot be trusted; the HAL uses neither.
+//!
+//! A CPU exception prints its place and the fault registers on the [`console`], then ends the
+//! program, unless the program has its own handler marked with [`exception`]. With the feature
+//! `panic-handler`, a panic prints its place and message likewise.
+
+#[cfg(target_os = "none")]
+mod fault;
+#[cfg(target_os = "none")]
+mod start;
+
+#[cfg(target_os = "none")]
+pub use aarch32_rt::{entry, exception};
+// With these, a program can be checked and documented on the host.
+#[cfg(not(target_os = "none"))]
+pub use aarch32_rt_macros::{entry, exception};
+
+use crate::console;
+
+/// How a program went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ExitCode {
+    /// The emulator exits with 0.
+    Success = 0,
+    /// The emulator exits with an error.
+    Failure = 1,
+}
+
+/// Ends the program, once all that was printed on the console has left the pin.
+///
+/// On a board the core sleeps for good, with interrupts masked. The emulator exits, and on the host
+/// so does the process. No destructor runs: flush or drop a UART driver first.
+pub fn exit(code: ExitCode) -> ! {
+    console::flush();
+    halt(code as u32)
+}
+
+/// Sleeps with `status` in r0 and a mark in r1, where the emulator or a debugger finds them.
+#[cfg(target_os = "none")]
+fn halt(status: u32) -> ! {
+    const ENDED: u32 = 0x3128_E817;
+    // SAFETY: it touches no memory and does not return.
+    unsafe {
+        core::arch::asm!(
+            "cpsid if",
+            "dsb",
+            "2: wfi",
+            "b 2b",
+            in("r0") status,
+            in("r1") ENDED,
+            options(noreturn, nostack),
+        )
+    }
+}
+
+#[cfg(not(target_os = "none"))]
+fn halt(status: u32) -> ! {
+    std::process::exit(status.cast_signed())
+}
