@@ -6,6 +6,7 @@ mod firmware;
 mod image;
 mod packages;
 mod run;
+mod starter;
 mod tool;
 
 use std::process::ExitCode;
@@ -29,6 +30,8 @@ enum Chore {
     Run(Forwarded),
     /// Run every check, after installing what they need
     Ci(ci::Ci),
+    /// Copy the starter project into a folder
+    New(starter::New),
     /// Set up the ARM toolchain; `eval "$(cargo xtask toolchain)"` lets plain cargo use it
     Toolchain,
 }
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
         Chore::Build(build) => build.run(),
         Chore::Run(arguments) => run::run(arguments),
         Chore::Ci(ci) => ci.run(),
+        Chore::New(new) => new.run(),
         Chore::Toolchain => arm::print_environment(),
     };
     outcome.unwrap_or_else(|error| {
