@@ -25,8 +25,11 @@ pub enum Error {
         limit: u64,
     },
     /// A file holds binary data and is no PDF.
-    #[error("{path} is neither a PDF nor text")]
+    #[error("{path} is neither a PDF nor text: line {line} has a NUL byte")]
     NotText {
+        /// The first line that shows it.
+        line: usize,
+
         /// The file.
         path: PathBuf,
     },

@@ -60,6 +60,25 @@ impl<'a> Name<'a> {
         }
     }
 
+    /// As [`Self::parts`], with SVD's mark for the index: `[%s]` at the end of a name that counts
+    /// from zero, and `%s` otherwise.
+    pub fn array_parts(&self, first_index: u32) -> (Option<String>, String) {
+        let has_place = self
+            .template
+            .is_some_and(|template| !template.is_in_prefix());
+        let (prefix, mut rest) = self.parts(has_place.then_some("%s"));
+        if !has_place {
+            rest.push_str("%s");
+        }
+        match rest
+            .strip_suffix("%s")
+            .map(|stem| stem.trim_end_matches('_'))
+        {
+            Some(stem) if first_index == 0 && !stem.is_empty() => (prefix, format!("{stem}[%s]")),
+            _ => (prefix, rest),
+        }
+    }
+
     /// The prefix and the rest, in capitals. `index` takes the place of a template's number.
     pub fn parts(&self, index: Option<&str>) -> (Option<String>, String) {
         let name = match (self.template, index) {
@@ -80,7 +99,7 @@ impl<'a> Name<'a> {
 }
 
 /// What is before the last number in a name, that number, and what is after it.
-pub(super) fn split_number(name: &str) -> Option<(&str, u32, &str)> {
+fn split_number(name: &str) -> Option<(&str, u32, &str)> {
     let (_, [before, number, after]) = regex!("^(.*[^0-9])([0-9]{1,4})([^0-9]*)$")
         .captures(name)?
         .extract();

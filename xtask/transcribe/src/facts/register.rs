@@ -5,7 +5,9 @@ use super::names::{Name, Template};
 use super::pairing::Pair;
 use super::{Array, Register, Reset};
 use crate::finding::{Kind, Report};
-use crate::tables::{Indices, Offsets, Repeat, Size};
+use crate::tables::{Indices, Offsets, Repeat, Size, Table};
+
+const MOST_ELEMENTS: u32 = 1 << 16;
 
 /// A register and the peripheral it belongs to.
 pub(super) struct Placed {
@@ -29,9 +31,18 @@ pub(super) fn build(pair: &Pair, report: &mut Report) -> Option<Placed> {
     let (offset, array) = match repeat(pair, &offsets, name.template, size) {
         Ok(repeat) => repeat,
         Err(reason) => {
+            // A code page without `≤` leaves `0?n?5`.
+            let is_garbled = |table: &Table| {
+                regex!("[0-9] ?[?=] ?[nx] ?[?=] ?[0-9]").is_match(&table.heading.description)
+            };
+            let kind = if pair.table.is_some_and(is_garbled) {
+                Kind::Lost
+            } else {
+                Kind::Name
+            };
             report.add(
                 pair.spot(),
-                Kind::Name,
+                kind,
                 format!("{}: {reason}; the SVD has it once", pair.name),
             );
             (offsets.first, None)
@@ -47,26 +58,9 @@ pub(super) fn build(pair: &Pair, report: &mut Report) -> Option<Placed> {
     } else {
         (None, array)
     };
-    let (prefix, short_name) = match (array, name.template) {
-        _ if is_instanced => name.parts(Some("")),
-        (None, _) => name.parts(None),
-        (Some(array), Some(template)) if !template.is_in_prefix() => {
-            let (prefix, rest) = name.parts(Some("%s"));
-            match rest.strip_suffix("%s").filter(|_| array.first_index == 0) {
-                Some(stem) if stem != "_" => (
-                    prefix,
-                    format!("{}[%s]", stem.strip_suffix('_').unwrap_or(stem)),
-                ),
-                _ => (prefix, rest),
-            }
-        }
-        (Some(array), _) => {
-            let (prefix, rest) = name.parts(None);
-            (
-                prefix,
-                rest + if array.first_index == 0 { "[%s]" } else { "%s" },
-            )
-        }
+    let (prefix, short_name) = match array {
+        Some(array) => name.array_parts(array.first_index),
+        None => name.parts(is_instanced.then_some("")),
     };
     let register = Register {
         name: short_name,
@@ -178,8 +172,6 @@ fn repeat(
         }),
     ))
 }
-
-const MOST_ELEMENTS: u32 = 1 << 16;
 
 fn check_numbered_rows(pair: &Pair, offset: u32, array: Option<Array>, report: &mut Report) {
     let Some(array) = array else { return };

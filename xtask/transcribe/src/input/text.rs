@@ -14,8 +14,12 @@ pub(super) fn parse(path: &Path, bytes: &[u8]) -> Result<Document, Error> {
     let (text, has_bad_bytes) = encoding.decode_with_bom_removal(bytes);
     // DOS tools and block devices pad the end of a file.
     let text = text.trim_end_matches(['\0', '\u{1A}']);
-    if text.contains('\0') {
-        return Err(Error::NotText { path: path.into() });
+    if let Some((before, _)) = text.split_once('\0') {
+        let line = before.matches('\n').count() + 1;
+        return Err(Error::NotText {
+            path: path.into(),
+            line,
+        });
     }
     let mut remarks = Vec::new();
     if encoding == WINDOWS_1252 {
@@ -55,9 +59,23 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
     match (mostly_zero(0), mostly_zero(1)) {
         (true, false) => UTF_16BE,
         (false, true) => UTF_16LE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => WINDOWS_1252,
     }
+}
+
+/// One stray byte must not garble every other character of a UTF-8 file.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk
+            .valid()
+            .chars()
+            .filter(|character| !character.is_ascii())
+            .count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    good >= bad
 }
 
 fn lines(text: &str) -> Vec<Line> {

@@ -81,3 +81,24 @@ fn findings_count_lines_as_an_editor_does() {
         .replace('\n', "\r\n\r\n");
     assert_eq!(finding(&read(faulty), Kind::Reset).place.line, Some(31));
 }
+
+#[test]
+fn a_stray_byte_in_utf8_garbles_nothing_else() {
+    let saved = [b"caf\xE9\n", KETTLE.as_bytes()].concat();
+    assert_same(&saved);
+    assert!(
+        finding(&read(&saved), Kind::Note)
+            .message
+            .contains("no text")
+    );
+}
+
+#[test]
+fn a_range_that_a_code_page_has_garbled_is_said_to_be_lost() {
+    let transcript = read(KETTLE.replace("(0x0004)", "(0x0004+4*n)\n(0?n?3)"));
+    assert!(
+        finding(&transcript, Kind::Lost)
+            .message
+            .contains("no range")
+    );
+}
