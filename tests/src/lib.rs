@@ -11,3 +11,7 @@ mod clocks {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/pac.md")]
 mod pac_page {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/uart.md")]
+mod uart {}

@@ -74,7 +74,9 @@ pub trait RtsPin<U>: Pin + sealed::CarriesRts<U> {}
 macro_rules! pins {
     ($($port:ident: $($signal:ident $public:ident $sealed:ident $pin:ident $function:ident),*;)*) => {
         $($(
+            #[diagnostic::do_not_recommend]
             impl sealed::$sealed<$port> for gpio::$pin {}
+            #[diagnostic::do_not_recommend]
             impl $public<$port> for gpio::$pin {}
         )*)*
 
