@@ -32,6 +32,8 @@ extern crate std;
 pub mod generic;
 #[cfg(on_host)]
 pub mod host;
+#[macro_use]
+mod instance;
 mod peripherals;
 
 pub use device::*;

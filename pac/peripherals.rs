@@ -46,7 +46,7 @@ impl Peripherals {
     ///
     /// # Safety
     ///
-    /// As for [`Periph::steal`](crate::generic::Periph::steal), for each peripheral that is used.
+    /// As for the `steal` of each peripheral that is used.
     ///
     /// # Panics
     ///

@@ -15,7 +15,7 @@ use svd_rs::Device;
 use svd2rust::config::{IdentFormats, RustEdition};
 use svd2rust::util::DimSuffix;
 use svd2rust::{Config, Target};
-use syn::{Ident, Item, ItemStruct, parse_quote};
+use syn::{Ident, Item, ItemStruct, ItemType, PathArguments, Type, parse_quote};
 
 /// The name and the items of each file that the library includes.
 pub fn files(svd: &str, enabled: fn(&str) -> bool) -> Result<[(&'static str, Vec<Item>); 2]> {
@@ -44,6 +44,7 @@ pub fn files(svd: &str, enabled: fn(&str) -> bool) -> Result<[(&'static str, Vec
                 generic = module.content.context("`generic` has no body")?.1;
             }
             Item::Struct(peripherals) => root.extend(peripherals_struct(peripherals)),
+            Item::Type(alias) => root.push(instance(&alias).context("not a peripheral")?),
             // `pac/peripherals.rs` replaces `take`, `steal` and their flag.
             Item::Static(_) => {}
             Item::Impl(inherent) if inherent.trait_.is_none() => {}
@@ -65,6 +66,21 @@ fn config() -> Config {
     config
 }
 
+/// Turns `type Uart1 = Periph<Block, ADDRESS>` into a use of `pac/instance.rs`.
+fn instance(alias: &ItemType) -> Option<Item> {
+    let ItemType {
+        attrs, ident, ty, ..
+    } = alias;
+    let Type::Path(periph) = &**ty else {
+        return None;
+    };
+    let PathArguments::AngleBracketed(generics) = &periph.path.segments.last()?.arguments else {
+        return None;
+    };
+    let arguments = &generics.args;
+    Some(parse_quote!(instance! { #(#attrs)* #ident: #arguments }))
+}
+
 fn peripherals_struct(mut peripherals: ItemStruct) -> [Item; 2] {
     peripherals.attrs = parse_quote! {
         /// The peripherals whose cargo features are on.
@@ -74,10 +90,11 @@ fn peripherals_struct(mut peripherals: ItemStruct) -> [Item; 2] {
         #[non_exhaustive]
     };
     let names = peripherals.fields.iter().map(|field| &field.ident);
+    let types = peripherals.fields.iter().map(|field| &field.ty);
     let constructor = parse_quote! {
         impl Peripherals {
             pub(crate) unsafe fn new() -> Self {
-                Self { #(#names: unsafe { Periph::steal() }),* }
+                Self { #(#names: unsafe { #types::steal() }),* }
             }
         }
     };

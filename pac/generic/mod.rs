@@ -1,14 +1,14 @@
-//! The types and traits that all peripherals, registers and fields share.
+//! The types and traits that all registers and fields share.
 
-mod peripheral;
+mod place;
 mod register;
 mod spec;
 mod value;
 mod word;
 
-pub use peripheral::Periph;
-pub(crate) use peripheral::Place;
+pub(crate) use place::Place;
 pub use register::Reg;
+#[allow(unused_imports, reason = "unused while no peripheral is enabled")]
 pub(crate) use spec::Facts;
 pub use spec::{Modifiable, RegisterSpec, WriteMasked};
 
