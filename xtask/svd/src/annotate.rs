@@ -45,7 +45,8 @@ impl<'a> Entry<'a, Field> {
 }
 
 /// Patches rename and move things and leave no trace, so the origin is found by likeness: the same
-/// name and place; else the most similar name at that place; else the same name.
+/// name and place; else the same name; else the most similar name at that place, of those that
+/// are no longer in use.
 fn origin<'a, T>(of: &Entry<T>, patched: &[Entry<T>], printed: &[&Entry<'a, T>]) -> Option<&'a T> {
     let same = |a: &Entry<T>, b: &Entry<T>| a.name == b.name && a.place == b.place;
     if let Some(unchanged) = printed.iter().find(|entry| same(entry, of)) {
@@ -54,10 +55,12 @@ fn origin<'a, T>(of: &Entry<T>, patched: &[Entry<T>], printed: &[&Entry<'a, T>])
     let changed = printed
         .iter()
         .filter(|entry| !patched.iter().any(|other| same(entry, other)));
-    let in_place = (changed.clone().filter(|entry| entry.place == of.place))
-        .min_by_key(|entry| strsim::levenshtein(&entry.name, &of.name));
     let moved = changed.clone().find(|entry| entry.name == of.name);
-    in_place.or(moved).map(|entry| entry.item)
+    let renamed = changed
+        .filter(|entry| entry.place == of.place)
+        .filter(|entry| patched.iter().all(|other| other.name != entry.name))
+        .min_by_key(|entry| strsim::levenshtein(&entry.name, &of.name));
+    moved.or(renamed).map(|entry| entry.item)
 }
 
 impl<'a> Manual<'a> {

@@ -19,8 +19,7 @@ pub fn update(manifest: &str, device: &Device) -> Result<String> {
         .with_context(|| format!("Cargo.toml has lost the line `{}`", MARKER.trim_end()))?;
     let after = rest.find("\n\n").map_or("", |end| &rest[end + 1..]);
 
-    let mut features: BTreeSet<_> = device.peripherals.iter().filter_map(of).collect();
-    features.extend(["cru", "gpio", "grf", "timer", "wdt"].map(String::from)); // UNPATCHED
+    let features: BTreeSet<_> = device.peripherals.iter().filter_map(of).collect();
     let all: String = features
         .iter()
         .map(|name| format!("    \"{name}\",\n"))

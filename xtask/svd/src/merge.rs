@@ -29,7 +29,7 @@ pub fn merge(directory: &Path, facts: &Facts) -> Result<(Device, AllNotes)> {
 
     for (slug, facts) in facts {
         let Some(path) = patches.remove(slug) else {
-            continue; // UNPATCHED
+            bail!("svd/patches/{slug}.yaml is missing: every chapter needs a patch");
         };
         let (peripherals, notes) =
             chapter(slug, &path, facts).with_context(|| format!("svd/patches/{slug}.yaml"))?;
@@ -52,9 +52,9 @@ fn chapter(slug: &str, path: &Path, facts: &str) -> Result<(Vec<Peripheral>, Not
     spell_out::device(&mut patched)?;
     complete::groups(&mut patched.peripherals, slug);
     for peripheral in &mut patched.peripherals {
-        let origins = manual.origins(peripheral);
-        complete::peripheral(peripheral, &origins);
-        annotate::peripheral(peripheral, &origins);
+        complete::peripheral(peripheral, &manual.origins(peripheral));
+        // Completing sorts the registers, so their origins are found again.
+        annotate::peripheral(peripheral, &manual.origins(peripheral));
     }
     // A reader meets each peripheral before those derived from it.
     patched

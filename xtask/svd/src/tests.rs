@@ -132,6 +132,16 @@ fn a_moved_register_keeps_its_page_and_an_added_one_claims_none() {
 }
 
 #[test]
+fn registers_that_change_places_are_not_taken_for_renamed() {
+    let rules = "_modify: {CONTORL: {addressOffset: 4}, LID: {addressOffset: 0}}";
+    let workspace = Workspace::with_rules(rules);
+    for name in ["CONTORL", "SPOUT", "LID"] {
+        let description = workspace.register(name).description.clone().unwrap();
+        assert_eq!(description, "A register. Manual page 7.", "{name}");
+    }
+}
+
+#[test]
 fn a_reset_value_that_is_not_known_is_not_stated() {
     let control =
         Workspace::with_rules("_modify: {CONTORL: {resetMask: 0xFFFFFF7F}}").register("CONTORL");
