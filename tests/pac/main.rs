@@ -1,5 +1,6 @@
 //! What the PAC promises the author of a HAL.
 
+mod against_linux;
 mod against_model;
 mod bus;
 mod host;
