@@ -9,9 +9,11 @@ _checked:
 _errata:
   - place: CIF.FRAME_STATUS, CIF.FIFO_ENTRY
     manual: All fields but one are marked RO.
-    actual: They can be written.
+    actual: >-
+      They are plain read-write: 0 clears them, but a 1 is not known to be ignored.
     evidence: >-
-      Their descriptions say to write 0 to clear them, and Rockchip's camera driver writes FRAME_STATUS.
+      Their descriptions say to write 0. Rockchip's camera driver also writes 1 to F1_STS, to keep that
+      buffer out of use.
 
 _modify:
   CIF:
