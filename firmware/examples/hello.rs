@@ -15,18 +15,19 @@ const CONFIG: Config = Config::new().with_plan(Plan::from_crystal::<115_200>());
 
 #[entry]
 fn main() -> ! {
-    exit(match greet() {
-        Some(()) => ExitCode::Success,
-        None => ExitCode::Failure,
-    })
-}
-
-fn greet() -> Option<()> {
-    let dp = Peripherals::take()?;
+    let Some(dp) = Peripherals::take() else {
+        exit(ExitCode::Failure)
+    };
     let mut clocks = Clocks::new(dp.cru);
     let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
     let wiring = Wiring::new(pins.gpio1_c2, pins.gpio1_c3);
-    let mut uart = Uart::new(dp.uart2, wiring, &mut clocks, CONFIG).ok()?;
-    // Dropping the driver waits for the last stop bit.
-    uart.write_all(b"Hello from RK3128\r\n").ok()
+    let Ok(mut uart) = Uart::new(dp.uart2, wiring, &mut clocks, CONFIG) else {
+        exit(ExitCode::Failure)
+    };
+
+    let written = uart.write_all(b"Hello from RK3128\r\n");
+    match written.and_then(|()| uart.flush()) {
+        Ok(()) => exit(ExitCode::Success),
+        Err(_) => exit(ExitCode::Failure),
+    }
 }

@@ -16,9 +16,6 @@ PROVIDE(_prefetch_abort_handler = _rk3128_prefetch_abort);
 PROVIDE(_data_abort_handler = _rk3128_data_abort);
 PROVIDE(_irq_handler = _rk3128_irq);
 
-/* This vector exists in Hyp mode only. */
-PROVIDE(_asm_hvc_handler = _asm_default_fiq_handler);
-
 INCLUDE link.x
 
 ASSERT(__sidata == ADDR(.data), "rk3128-hal: start-up expects .data to be loaded in place");

@@ -92,6 +92,20 @@ impl Sub for Instant {
     }
 }
 
+/// Times a wait of less than three minutes, in half the code that instants take.
+#[derive(Clone, Copy)]
+pub(crate) struct Stopwatch(u32);
+
+impl Stopwatch {
+    pub(crate) fn start() -> Self {
+        Self(Instant::now().0 as u32)
+    }
+
+    pub(crate) fn ticks(self) -> u32 {
+        Self::start().0.wrapping_sub(self.0)
+    }
+}
+
 /// The fewest ticks that last `duration`.
 pub(crate) const fn ticks(duration: Duration) -> u64 {
     let rest = (duration.subsec_nanos() * 3).div_ceil(NANOS_PER_3_TICKS);
@@ -102,14 +116,17 @@ pub(crate) const fn ticks(duration: Duration) -> u64 {
 }
 
 /// Spins for at least `ticks` whole ticks.
+#[inline(never)]
 pub(crate) fn delay_ticks(ticks: u64) {
     let deadline = Instant::now().add_ticks(ticks);
     while !deadline.has_passed() {}
 }
 
 /// Makes sure that the counter runs. If it does, no register is touched.
+///
+/// Start-up calls this from assembly.
 #[cold]
-pub(crate) fn start() {
+pub(crate) extern "C" fn start() {
     let first = cpu::counter() as u32;
     if (0..READS_PER_PROBE).any(|_| cpu::counter() as u32 != first) {
         return;

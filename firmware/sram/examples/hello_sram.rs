@@ -14,19 +14,20 @@ const CONFIG: Config = Config::new().with_plan(Plan::from_crystal::<115_200>());
 
 #[entry]
 fn main() -> ! {
-    exit(match greet() {
-        Some(()) => ExitCode::Success,
-        None => ExitCode::Failure,
-    })
-}
-
-fn greet() -> Option<()> {
-    let dp = Peripherals::take()?;
+    let Some(dp) = Peripherals::take() else {
+        exit(ExitCode::Failure)
+    };
     let mut clocks = Clocks::new(dp.cru);
     let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
     // UART2's pins are the SD card's first two data lines. TX is taken from the card; RX need not be.
     let wiring = Wiring::tx_only(pins.gpio1_c2);
-    let mut uart = UartTx::new(dp.uart2, wiring, &mut clocks, CONFIG).ok()?;
-    // Dropping the driver waits for the last stop bit.
-    uart.write_all(b"Hello from RK3128 SRAM\r\n").ok()
+    let Ok(mut uart) = UartTx::new(dp.uart2, wiring, &mut clocks, CONFIG) else {
+        exit(ExitCode::Failure)
+    };
+
+    let written = uart.write_all(b"Hello from RK3128 SRAM\r\n");
+    match written.and_then(|()| uart.flush()) {
+        Ok(()) => exit(ExitCode::Success),
+        Err(_) => exit(ExitCode::Failure),
+    }
 }

@@ -50,6 +50,7 @@ pub(crate) fn open_counter() {
 }
 
 /// The manual does not say which of these an APB access passes; Linux keeps all of them running.
+#[inline(never)]
 fn open_peripheral_bus() {
     let cru = registers();
     cru.clkgate2_con().write(|w| {

@@ -60,9 +60,9 @@ pub fn print(message: fmt::Arguments<'_>) {
         let port = port().borrow(cs);
         let current = port.get().unwrap_or(DEFAULT_PORT);
         port.set(Some(current));
-        let mut tx = RawTx::new(current);
+        let tx = RawTx::new(current);
         if !tx.is_running() {
-            tx = RawTx::rescue(current);
+            tx.start();
         }
         // There is nowhere else to tell of a stalled transmitter.
         let _ = fmt::write(&mut Writer(tx), message);
@@ -101,13 +101,17 @@ impl Writer {
 
 #[cfg(all(feature = "rt", target_os = "none"))]
 impl Writer {
-    /// The console, made able to print whatever the program has done to it.
+    /// The console, on a new line whatever the program has done to it.
     pub(crate) fn rescue() -> Self {
         let port = cpu::critical(|cs| port().borrow(cs).get());
-        Self(RawTx::rescue(port.unwrap_or(DEFAULT_PORT)))
+        let tx = RawTx::new(port.unwrap_or(DEFAULT_PORT));
+        tx.rescue();
+        Self(tx)
     }
 
-    pub(crate) fn flush(&self) {
+    /// Ends the line, and waits until it has left.
+    pub(crate) fn finish(&self) {
+        self.byte(b'\n');
         self.0.flush();
     }
 }

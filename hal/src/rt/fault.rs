@@ -1,11 +1,9 @@
 //! The default handlers of exceptions and panics.
 //!
-//! Exception reports are part of every program, so they do without `core::fmt`.
+//! Exception reports are part of every program, so they are Thumb code and do without `core::fmt`.
 
 use core::arch::asm;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-
-use aarch32_cpu::register::{Cpsr, Dfar, Dfsr, Ifar, Ifsr, SysRegRead};
 
 use super::halt;
 use crate::console::Writer;
@@ -14,6 +12,7 @@ use crate::cpu;
 const STATUS_EXCEPTION: u32 = 3;
 
 /// Counts a report as begun, and returns how many were before it. IRQs must be masked.
+#[inline(always)]
 fn begin_report() -> u8 {
     static BEGUN: AtomicU8 = AtomicU8::new(0);
     // Not `fetch_add`, which cannot be trusted with the MMU off.
@@ -35,7 +34,7 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
     let earlier = begin_report();
     if earlier < MAX_REPORTS {
         let mut console = Writer::rescue();
-        let _ = console.write_str("\npanicked");
+        let _ = console.write_str("panicked");
         if let Some(place) = info.location() {
             let _ = write!(console, " at {place}");
         }
@@ -43,8 +42,7 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
         if earlier == 0 || info.message().as_str().is_some() {
             let _ = write!(console, ":\n{}", info.message());
         }
-        console.byte(b'\n');
-        console.flush();
+        console.finish();
     }
     halt(STATUS_PANIC)
 }
@@ -53,84 +51,100 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
 extern "C" fn _rk3128_irq() {
     match cpu::critical(|cs| cpu::IRQ_VECTOR.borrow(cs).get()) {
         Some(dispatch) => dispatch(),
-        None => report(b"\nIRQ before Gic::take\n", &[]),
+        None => report(&[b"IRQ before Gic::take"], &[]),
     }
 }
 
-/// The text of a report. Each `%` stands for a value of [`report_exception`].
-macro_rules! template {
-    ($what:literal $(, $fault_registers:literal)?) => {
-        &concat!("\n", $what, " at %\nLR=% SP=% CPSR=%", $($fault_registers,)? "\n").as_bytes()
-    };
+/// Reads a register that every exception mode may read.
+macro_rules! read {
+    ($instruction:literal) => {{
+        let value: u32;
+        // SAFETY: it only reads, and these handlers run in an exception mode.
+        unsafe {
+            asm!(
+                ".arch_extension virt",
+                $instruction,
+                out(reg) value,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        value
+    }};
 }
 
 #[unsafe(no_mangle)]
+#[instruction_set(arm::t32)]
 extern "C" fn _rk3128_undefined(pc: u32) -> ! {
-    report_exception(pc, 0, 0, const { template!("undefined instruction") })
+    report_exception(b"undefined instruction", b"", pc, 0, 0)
 }
 
 #[unsafe(no_mangle)]
+#[instruction_set(arm::t32)]
 extern "C" fn _rk3128_supervisor_call() -> ! {
-    unsafe extern "C" {
-        static _svc_stack_high_end: u32;
-    }
-    let top = (&raw const _svc_stack_high_end).expose_provenance();
+    const THUMB_STATE: u32 = 1 << 5;
+    let top = read!("ldr {}, =_svc_stack_high_end");
     // SAFETY: the trampoline began by storing the return address and SPSR at the top of this stack.
-    let [next, cpsr] = unsafe { core::ptr::with_exposed_provenance::<[u32; 2]>(top - 8).read() };
-    let in_thumb = Cpsr::new_with_raw_value(cpsr).t();
-    let pc = next - if in_thumb { 2 } else { 4 };
-    report_exception(pc, 0, 0, const { template!("supervisor call") })
+    let [next, cpsr] = unsafe { *((top - 8) as *const [u32; 2]) };
+    let length = if cpsr & THUMB_STATE == 0 { 4 } else { 2 };
+    report_exception(b"supervisor call", b"", next - length, 0, 0)
 }
 
 #[unsafe(no_mangle)]
+#[instruction_set(arm::t32)]
 extern "C" fn _rk3128_prefetch_abort(pc: u32) -> ! {
-    let text = const { template!("prefetch abort", " IFSR=% IFAR=%") };
-    report_exception(pc, Ifsr::read_raw(), Ifar::read_raw(), text)
+    let status = read!("mrc p15, 0, {}, c5, c0, 1");
+    let address = read!("mrc p15, 0, {}, c6, c0, 2");
+    report_exception(b"prefetch abort", b" IFSR=% IFAR=%", pc, status, address)
 }
 
 #[unsafe(no_mangle)]
+#[instruction_set(arm::t32)]
 extern "C" fn _rk3128_data_abort(pc: u32) -> ! {
-    let text = const { template!("data abort", " DFSR=% DFAR=%") };
-    report_exception(pc, Dfsr::read_raw(), Dfar::read_raw(), text)
+    let status = read!("mrc p15, 0, {}, c5, c0, 0");
+    let address = read!("mrc p15, 0, {}, c6, c0, 0");
+    report_exception(b"data abort", b" DFSR=% DFAR=%", pc, status, address)
 }
 
 #[inline(never)]
-fn report_exception(pc: u32, status: u32, address: u32, template: &&[u8]) -> ! {
-    let (lr, sp, cpsr);
-    // SAFETY: every caller runs in an exception mode, which may read its SPSR and the registers
-    // that the program uses in System mode.
-    unsafe {
-        asm!(
-            ".arch_extension virt",
-            "mrs {}, lr_usr",
-            "mrs {}, sp_usr",
-            "mrs {}, spsr",
-            out(reg) lr,
-            out(reg) sp,
-            out(reg) cpsr,
-            options(nomem, nostack, preserves_flags),
-        );
-    }
-    report(template, &[pc, lr, sp, cpsr, status, address])
+#[instruction_set(arm::t32)]
+fn report_exception(what: &[u8], fault: &[u8], pc: u32, status: u32, address: u32) -> ! {
+    let (lr, sp) = (read!("mrs {}, lr_usr"), read!("mrs {}, sp_usr"));
+    let values = [pc, lr, sp, read!("mrs {}, spsr"), status, address];
+    report(&[what, b" at %\nLR=% SP=% CPSR=%", fault], &values)
 }
 
+/// Prints `parts` with each `%` replaced by the next of `values`, and ends the program.
 #[inline(never)]
-fn report(template: &[u8], mut values: &[u32]) -> ! {
+#[instruction_set(arm::t32)]
+fn report(mut parts: &[&[u8]], mut values: &[u32]) -> ! {
     if begin_report() < MAX_REPORTS {
         let console = Writer::rescue();
-        for &byte in template {
-            if let (b'%', [value, rest @ ..]) = (byte, values) {
-                values = rest;
-                console.byte(b'0');
-                console.byte(b'x');
-                for digit in (0..8).rev() {
-                    console.byte(b"0123456789abcdef"[(value >> (4 * digit)) as usize & 0xF]);
+        // Patterns, because an iterator is ARM code and would not be inlined here.
+        while let &[mut part, ref later @ ..] = parts {
+            parts = later;
+            while let &[byte, ref rest @ ..] = part {
+                part = rest;
+                if let (b'%', &[value, ref rest @ ..]) = (byte, values) {
+                    values = rest;
+                    print_hex(&console, value);
+                } else {
+                    console.byte(byte);
                 }
-            } else {
-                console.byte(byte);
             }
         }
-        console.flush();
+        console.finish();
     }
     halt(STATUS_EXCEPTION)
+}
+
+#[instruction_set(arm::t32)]
+fn print_hex(console: &Writer, value: u32) {
+    console.byte(b'0');
+    console.byte(b'x');
+    let mut shift = 32;
+    while shift > 0 {
+        shift -= 4;
+        let digit = (value >> shift) as u8 & 0xF;
+        console.byte(digit + if digit < 10 { b'0' } else { b'a' - 10 });
+    }
 }

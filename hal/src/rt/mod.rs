@@ -67,6 +67,8 @@ pub fn exit(code: ExitCode) -> ! {
 
 /// Sleeps with `status` in r0 and a mark in r1, where the emulator or a debugger finds them.
 #[cfg(target_os = "none")]
+#[inline(never)]
+#[instruction_set(arm::t32)]
 fn halt(status: u32) -> ! {
     const ENDED: u32 = 0x3128_E817;
     // SAFETY: it touches no memory and does not return.

@@ -1,7 +1,7 @@
 //! From a loader's jump to `main`.
 //!
 //! This replaces the reset code of `aarch32-rt`, which expects a processor fresh from reset, and
-//! keeps its vector table, stack set-up, exception trampolines and sections.
+//! keeps its vector table, exception trampolines, sections and stack layout.
 
 use aarch32_rt as _;
 
@@ -30,9 +30,5 @@ core::arch::global_asm!(
     dram_size = const 0x8000_0000_u32,
     normal = const SECTION | READ_WRITE | BUFFERABLE | CACHEABLE | WRITE_ALLOCATE | SHAREABLE,
     gic_cpu_interface = const interrupt::CPU_INTERFACE,
-    prepare = sym prepare,
+    start_counter = sym time::start,
 );
-
-extern "C" fn prepare() {
-    time::start();
-}

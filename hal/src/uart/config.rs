@@ -38,18 +38,20 @@ enum Speed {
 /// The settings that live in the UART's own registers, apart from the divisor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// With the fields that default to zero in whole words, storing a constant needs no `memset`.
+#[repr(C, align(4))]
 pub(super) struct Line {
-    pub data_bits: DataBits,
     pub parity: Parity,
     pub stop_bits: StopBits,
     pub flow_control: FlowControl,
-    pub fifo: bool,
-    pub rx_trigger: RxTrigger,
     pub programmable_thre: bool,
     pub tx_trigger: TxTrigger,
     pub dma_mode: DmaMode,
     pub irda: bool,
     pub loopback: bool,
+    pub data_bits: DataBits,
+    pub fifo: bool,
+    pub rx_trigger: RxTrigger,
 }
 
 impl Line {

@@ -1,25 +1,19 @@
 //! A transmitter for the console, which must work at any moment and in any state.
 
-use super::{Outputs, Setup, registers};
-use crate::clock::{self, Plan, Source};
-use crate::time::{Instant, TICKS_PER_SECOND};
-use crate::uart::config::Line;
+use super::registers;
+use crate::clock;
+use crate::time::{self, Stopwatch, TICKS_PER_SECOND};
 use crate::uart::wiring::route;
 use crate::uart::{Port, Signal};
 
 /// The longest wait for room for one byte: a frame at 50 baud.
-const BYTE_LIMIT_TICKS: u64 = TICKS_PER_SECOND as u64 / 4;
+const BYTE_LIMIT_TICKS: u32 = TICKS_PER_SECOND / 4;
 
-/// 115,200 baud as boot loaders make it.
-const FALLBACK: Setup = match Plan::new(Source::Crystal, 13) {
-    Ok(plan) => Setup::new(
-        Line::DEFAULT,
-        Outputs::NONE,
-        plan.divisor(),
-        plan.baudrate(),
-    ),
-    Err(_) => unreachable!(),
-};
+/// 115,200 baud from the crystal, as boot loaders make it.
+const DIVISOR: u8 = 13;
+
+/// For a reset or a divisor to reach the UART's clock domain: 20 µs, which is over two bits.
+const SETTLE_TICKS: u64 = TICKS_PER_SECOND as u64 / 50_000;
 
 /// Sends without a lock and without the driver's state, which a panic may have interrupted.
 /// It reads only USR, so the receiving half loses no error to it.
@@ -35,35 +29,65 @@ impl RawTx {
         self.0
     }
 
-    /// Whether someone has set the port up for text. The divisor cannot be read at any moment, but
-    /// the format can, and reset leaves it at five bits.
+    /// Whether someone has set the port up for text, and its clock runs.
     pub(crate) fn is_running(self) -> bool {
-        clock::is_clocked(self.0) && {
-            let format = registers(self.0).lcr().read();
-            let width = format.data_length_sel();
-            format.div_lat_access().bit_is_clear() && (width.is_seven() || width.is_eight())
-        }
+        clock::is_clocked(self.0) && self.has_text_format()
     }
 
-    /// Makes `port` able to print: at its own rate if it is running, else at 115,200 baud.
-    pub(crate) fn rescue(port: Port) -> Self {
-        let (this, uart) = (Self(port), registers(port));
-        if this.is_running() {
-            uart.far().reset();
-            uart.htx().reset();
-            uart.sbcr().reset();
-            uart.mcr().reset();
-        } else {
-            clock::open_bus(port);
-            // There is nobody left to tell of a failure.
-            let _ = FALLBACK.write(port, || clock::use_crystal(port));
-        }
+    /// The divisor cannot be read at any moment, but the format can, and reset leaves it at five bits.
+    fn has_text_format(self) -> bool {
+        let format = registers(self.0).lcr().read();
+        let width = format.data_length_sel();
+        format.div_lat_access().bit_is_clear() && (width.is_seven() || width.is_eight())
+    }
+
+    /// Sets the port up afresh, for 115,200 8N1 from the crystal.
+    pub(crate) fn start(self) {
+        self.connect();
+        self.program();
+    }
+
+    fn program(self) {
+        // The steps of `Setup::write`, without the code for other settings.
+        let uart = registers(self.0);
+        uart.srr().write(|w| w.uart_reset().set_bit());
+        clock::use_crystal(self.0);
+        time::delay_ticks(SETTLE_TICKS);
+        uart.mcr().write(|w| w.loopback().set_bit());
+        uart.lcr().write(|w| w.div_lat_access().set_bit());
+        uart.dll().write(|w| w.baud_rate_divisor_l().set(DIVISOR));
+        uart.lcr().write(|w| w.data_length_sel().eight());
+        uart.fcr().write(|w| w.fifo_en().set_bit());
+        time::delay_ticks(SETTLE_TICKS);
+        uart.mcr().reset();
+    }
+
+    fn connect(self) {
+        clock::open_bus(self.0);
         clock::open_grf_bus();
-        route(port, Signal::Tx).apply();
-        this
+        route(self.0, Signal::Tx).apply();
+    }
+
+    /// Begins a new line whatever the port's state: at its own rate if that works, else at 115,200.
+    ///
+    /// Trying it takes far less code than reading the clock tree, and this is in every program.
+    #[cfg(all(feature = "rt", target_os = "none"))]
+    pub(crate) fn rescue(self) {
+        self.connect();
+        let uart = registers(self.0);
+        uart.far().reset();
+        uart.htx().reset();
+        uart.sbcr().reset();
+        uart.mcr().reset();
+        if !(self.has_text_format() && self.write_byte(b'\r') && self.flush()) {
+            self.program();
+            self.write_byte(b'\r');
+        }
+        self.write_byte(b'\n');
     }
 
     /// Returns false, with the byte unsent, if the transmitter is stuck.
+    #[inline(never)]
     pub(crate) fn write_byte(self, byte: u8) -> bool {
         let uart = registers(self.0);
         let has_room = within(BYTE_LIMIT_TICKS, || {
@@ -75,21 +99,24 @@ impl RawTx {
         has_room
     }
 
-    /// Waits for the last stop bit. This reads LSR, so it is for a program that is ending.
-    pub(crate) fn flush(self) {
+    /// Waits for the last stop bit, and returns false if the transmitter is stuck. This reads LSR,
+    /// so it is for a program that is ending.
+    #[cfg(feature = "rt")]
+    #[inline(never)]
+    pub(crate) fn flush(self) -> bool {
         let uart = registers(self.0);
         // Time for a full FIFO at 300 baud.
         within(12 * BYTE_LIMIT_TICKS, || {
             uart.lsr().read().trans_empty().bit()
-        });
+        })
     }
 }
 
 #[inline(always)]
-fn within(ticks: u64, mut done: impl FnMut() -> bool) -> bool {
-    let deadline = Instant::now().add_ticks(ticks);
+fn within(ticks: u32, mut done: impl FnMut() -> bool) -> bool {
+    let stopwatch = Stopwatch::start();
     loop {
-        let late = deadline.has_passed();
+        let late = stopwatch.ticks() > ticks;
         if done() {
             return true;
         }

@@ -1,12 +1,12 @@
 //! Filling the TX FIFO, and waiting for it to empty.
 
 use super::{Hardware, LEVEL_WRAP, lock};
-use crate::time::{Instant, TICKS_PER_SECOND};
+use crate::time::{Stopwatch, TICKS_PER_SECOND};
 use crate::uart::Port;
 
 /// How long a transmitter may make no progress before it counts as stuck. A boot loader's rate
 /// cannot be read while it sends, so this covers a frame at 50 baud.
-const PATIENCE_TICKS: u64 = TICKS_PER_SECOND as u64 / 4;
+const PATIENCE_TICKS: u32 = TICKS_PER_SECOND / 4;
 
 /// How far the transmitter is from idle.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -119,10 +119,10 @@ pub struct Stuck;
 /// `refill` feeds the FIFO from a ring buffer, and returns how many bytes that still holds.
 pub fn drain(port: Port, mut refill: impl FnMut() -> usize) -> Result<(), Stuck> {
     let mut last_seen = None;
-    let mut deadline = Instant::now();
+    let mut since_progress = Stopwatch::start();
     loop {
         // Taken first, so that a long interrupt after the status is not mistaken for a stall.
-        let now = Instant::now();
+        let waited = since_progress.ticks();
         let queued = refill();
         let (idle, level, frame_ticks) = lock(port, |hardware| {
             let idle = hardware.line_status().transmitter_empty();
@@ -133,8 +133,8 @@ pub fn drain(port: Port, mut refill: impl FnMut() -> usize) -> Result<(), Stuck>
             return Ok(());
         }
         if last_seen.replace((queued, level)) != Some((queued, level)) {
-            deadline = Instant::now().add_ticks(PATIENCE_TICKS + 2 * frame_ticks);
-        } else if now > deadline {
+            since_progress = Stopwatch::start();
+        } else if waited > PATIENCE_TICKS + 2 * frame_ticks as u32 {
             return Err(Stuck);
         }
     }
