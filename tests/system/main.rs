@@ -2,5 +2,6 @@
 
 mod emulator;
 mod fixture;
+mod runtime;
 mod set_up;
 mod tools;

@@ -54,7 +54,10 @@ fn without_its_pin_mux_or_its_clock_gate_a_port_is_silent() {
         uart.write_all(b"lost").unwrap();
         rig.chip.advance_until_idle();
         assert_eq!(rig.heard(), b"");
-        assert_eq!(rig.chip.obstacles().len() + rig.chip.take_diagnostics().len(), 1);
+        assert_eq!(
+            rig.chip.obstacles().len() + rig.chip.take_diagnostics().len(),
+            1
+        );
         uart.reset_tx_fifo();
     }
 }

@@ -1,0 +1,69 @@
+use std::time::Duration;
+
+use rk3128_hal::clock::Clocks;
+use rk3128_hal::gpio::Pins;
+use rk3128_hal::pac::Peripherals;
+use rk3128_hal::uart::{Config, UartTx, Wiring};
+use rk3128_hal::{console, print, println};
+use rk3128_sim::{Chip, Port, Start};
+
+const UART2_HTX: u32 = 0x2006_80A4;
+
+fn received(chip: &Chip, port: Port) -> String {
+    chip.advance_until_idle();
+    String::from_utf8(chip.far_end(port).take_bytes()).unwrap()
+}
+
+#[test]
+fn println_needs_no_set_up() {
+    for start in [Start::Reset, Start::BootLoader] {
+        let chip = Chip::new(start);
+        let _attached = chip.attach();
+        print!("{:>40}\n", 1);
+        println!("two");
+        println!();
+        assert_eq!(
+            received(&chip, Port::Uart2),
+            format!("{:>40}\r\ntwo\r\n\r\n", 1)
+        );
+    }
+}
+
+#[test]
+fn a_loaders_console_keeps_its_rate_and_its_last_words() {
+    let chip = Chip::new(Start::BootLoader);
+    let _attached = chip.attach();
+    chip.uart(Port::Uart2)
+        .start_console(1_500_000)
+        .preload_tx(b"Starting ...");
+    chip.far_end(Port::Uart2).follow_port();
+    print!("mine");
+    assert_eq!(received(&chip, Port::Uart2), "Starting ...mine");
+    assert_eq!(chip.uart(Port::Uart2).baud_rate(), 1_500_000.0);
+}
+
+#[test]
+fn the_console_can_move_to_another_port() {
+    let chip = Chip::new(Start::Reset);
+    let _attached = chip.attach();
+    let dp = Peripherals::take().unwrap();
+    let mut clocks = Clocks::new(dp.cru);
+    let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
+    let wiring = Wiring::tx_only(pins.gpio1_b1);
+    let tx = UartTx::new(dp.uart1, wiring, &mut clocks, Config::default()).unwrap();
+    console::set(tx);
+    println!("here");
+    assert_eq!(received(&chip, Port::Uart1), "here\r\n");
+    assert_eq!(chip.counts().writes("UART2.THR"), 0);
+}
+
+#[test]
+fn a_stalled_transmitter_costs_one_wait_per_message() {
+    let chip = Chip::new(Start::BootLoader);
+    let _attached = chip.attach();
+    chip.write(UART2_HTX, 1);
+    let start = chip.now();
+    println!("{:1000}", 0);
+    assert!(chip.now() - start < Duration::from_secs(1));
+    assert_eq!(chip.uart(Port::Uart2).tx_fifo().len(), 32);
+}

@@ -1,0 +1,6 @@
+//! Start-up, reports, images and packages.
+
+mod images;
+mod packaging;
+mod reports;
+mod start_up;
