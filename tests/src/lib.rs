@@ -15,3 +15,7 @@ mod pac_page {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/uart.md")]
 mod uart {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}
