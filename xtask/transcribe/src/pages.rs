@@ -7,6 +7,9 @@ use crate::input::Line;
 /// No page has fewer lines, on average.
 const SHORTEST_PAGE: usize = 12;
 
+/// Repetition on fewer pages may be chance.
+const FEWEST_PAGES: usize = 3;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Body,
@@ -21,8 +24,9 @@ pub(crate) fn body(mut lines: Vec<Line>) -> Vec<Line> {
         .iter()
         .any(|role| matches!(role, Role::Footer(Some(_))))
     {
-        learn_roles(&lines, &mut roles);
+        learn_footer(&lines, &mut roles);
     }
+    learn_header(&lines, &mut roles);
     if lines.first().map(|line| line.sheet) == lines.last().map(|line| line.sheet) {
         break_at_footers(&mut lines, &roles);
     }
@@ -50,7 +54,7 @@ pub(crate) fn body(mut lines: Vec<Line>) -> Vec<Line> {
 /// Recognises the wording that Rockchip uses, which works on a single page too.
 fn rockchip_roles(lines: &[Line]) -> Vec<Role> {
     let header = regex!(
-        r"^(?:(?:Rockchip ?)?(?:RK|RV|PX)[0-9]\S* )?(?:Technical Reference Manual|TRM)(?:[ -]*(?:Part|Rev|V)[ .0-9A-Za-z]{1,12})*$"
+        r"^(?:(?:Rockchip ?)?(?:RK|RV|PX)[0-9]\S* )?(?:Technical Reference Manual|TRM|Datasheet)(?:[ -]*(?:Part|Rev|V)[ .0-9A-Za-z]{1,12})*$"
     );
     let footer = regex!(
         r"^(?:High Performance and Low-power Processor[^0-9]*?|Copyright .{0,20}Rockchip Electronics[^0-9]*?|Rockchip Confidential)(?: ([0-9]{1,5}))?$"
@@ -74,8 +78,8 @@ fn rockchip_roles(lines: &[Line]) -> Vec<Role> {
 }
 
 /// Finds a footer of any other wording: words and a number that counts the pages from the start
-/// of the file to its end. A line that always stands next to it is the header.
-fn learn_roles(lines: &[Line], roles: &mut [Role]) {
+/// of the file to its end.
+fn learn_footer(lines: &[Line], roles: &mut [Role]) {
     let mut numbered: HashMap<&str, Vec<(usize, u32)>> = HashMap::new();
     for (index, line) in lines.iter().enumerate() {
         if let Some((words, number)) = line.text.rsplit_once(' ')
@@ -87,7 +91,7 @@ fn learn_roles(lines: &[Line], roles: &mut [Role]) {
     let counts_pages = |places: &Vec<(usize, u32)>| {
         let (first, last) = (places[0].0, places[places.len() - 1].0);
         let span = last - first;
-        places.len() >= 3
+        places.len() >= FEWEST_PAGES
             && places
                 .windows(2)
                 .all(|pair| pair[0].1.checked_add(1) == Some(pair[1].1))
@@ -101,18 +105,25 @@ fn learn_roles(lines: &[Line], roles: &mut [Role]) {
     for &(index, number) in &footers {
         roles[index] = Role::Footer(Some(number));
     }
-    let is_table_header = |text: &str| text.starts_with("Bit ") || text.starts_with("Name ");
+}
+
+/// Finds a header of any wording: a line that stands next to every footer.
+fn learn_header(lines: &[Line], roles: &mut [Role]) {
+    let is_footer = |&index: &usize| matches!(roles[index], Role::Footer(Some(_)));
+    let footers: Vec<usize> = (0..lines.len()).filter(is_footer).collect();
+    if footers.len() < FEWEST_PAGES {
+        return;
+    }
     for side in [-1, 1] {
-        let beside = |&(index, _): &(usize, u32)| {
-            index
-                .checked_add_signed(side)
-                .filter(|&beside| beside < lines.len())
+        let beside = |index: &usize| Some(&lines.get(index.checked_add_signed(side)?)?.text);
+        let mut neighbours = footers.iter().filter_map(beside);
+        let Some(header) = neighbours.next() else {
+            continue;
         };
-        let neighbours: Vec<usize> = footers.iter().filter_map(beside).collect();
-        let text = &lines[neighbours[0]].text;
-        if !is_table_header(text) && neighbours.iter().all(|&index| lines[index].text == *text) {
+        if !regex!("^(?:Bit|Name)(?: |$)").is_match(header) && neighbours.all(|text| text == header)
+        {
             for (line, role) in lines.iter().zip(roles.iter_mut()) {
-                if line.text == *text {
+                if line.text == *header && *role == Role::Body {
                     *role = Role::Header;
                 }
             }

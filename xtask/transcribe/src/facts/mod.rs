@@ -6,7 +6,7 @@ mod names;
 mod pairing;
 mod register;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub(crate) use access::Access;
 pub(crate) use names::UniqueNames;
@@ -89,8 +89,9 @@ pub(crate) fn chapter(tables: Tables, report: &mut Report) -> Option<Chapter> {
     let title = names::title_word(tables.title.as_deref());
     let mut peripherals: Vec<(Peripheral, UniqueNames)> = Vec::new();
     let mut by_prefix = HashMap::new();
+    let has_prefixes = has_prefixes(&tables);
     for pair in pairing::pair(&tables, report) {
-        let Some(mut placed) = register::build(&pair, report) else {
+        let Some(mut placed) = register::build(&pair, has_prefixes, report) else {
             continue;
         };
         let name = placed.prefix.unwrap_or_else(|| title.clone());
@@ -133,4 +134,22 @@ pub(crate) fn chapter(tables: Tables, report: &mut Report) -> Option<Chapter> {
         slug: slug.to_lowercase(),
         peripherals,
     })
+}
+
+/// Whether the first word of a name is its peripheral. Many first words that share one range of
+/// offsets, as in a power-management chip, are just the starts of names.
+fn has_prefixes(tables: &Tables) -> bool {
+    const MANY: usize = 4;
+    let placed: HashSet<(&str, u32)> = (tables.registers.iter().map(|table| &table.heading))
+        .map(|heading| {
+            (
+                heading.name.split('_').next().unwrap_or_default(),
+                heading.offsets.first,
+            )
+        })
+        .collect();
+    let prefixes: HashSet<&str> = placed.iter().map(|&(prefix, _)| prefix).collect();
+    let offsets: HashSet<u32> = placed.iter().map(|&(_, offset)| offset).collect();
+    let shared = placed.len() - offsets.len();
+    prefixes.len() < MANY || 2 * shared >= prefixes.len()
 }

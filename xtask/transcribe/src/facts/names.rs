@@ -7,6 +7,7 @@ use crate::tables::{Bits, Indices};
 /// What a printed register name stands for.
 pub(super) struct Name<'a> {
     printed: &'a str,
+    has_prefix: bool,
     pub template: Option<Template<'a>>,
 }
 
@@ -27,7 +28,7 @@ impl Template<'_> {
 }
 
 impl<'a> Name<'a> {
-    pub fn new(printed: &'a str) -> Self {
+    pub fn new(printed: &'a str, has_prefix: bool) -> Self {
         let Some((first, last)) = printed.split_once('~') else {
             let template = regex!("^(.*[A-Z0-9_])[nx]((?:_[A-Z0-9_]*)?)$")
                 .captures(printed)
@@ -39,7 +40,11 @@ impl<'a> Name<'a> {
                         indices: None,
                     }
                 });
-            return Self { printed, template };
+            return Self {
+                printed,
+                has_prefix,
+                template,
+            };
         };
         let template = split_number(first)
             .zip(split_number(last))
@@ -56,6 +61,7 @@ impl<'a> Name<'a> {
             });
         Self {
             printed: first,
+            has_prefix,
             template,
         }
     }
@@ -87,7 +93,7 @@ impl<'a> Name<'a> {
             }
             _ => self.printed.to_uppercase(),
         };
-        match name.split_once('_') {
+        match name.split_once('_').filter(|_| self.has_prefix) {
             Some((prefix, rest))
                 if !prefix.is_empty() && !rest.is_empty() && !prefix.contains('%') =>
             {

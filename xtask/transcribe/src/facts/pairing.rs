@@ -90,7 +90,7 @@ fn by_name<'a>(pairs: &mut [Pair<'a>], entries: &'a [Entry]) -> Vec<&'a Entry> {
             .entry(pair.name.to_uppercase())
             .or_default()
             .push_back(index);
-        if let Some(template) = Name::new(pair.name).template {
+        if let Some(template) = Name::new(pair.name, true).template {
             templates
                 .entry((template.before, template.after))
                 .or_insert(index);

@@ -17,7 +17,7 @@ pub(super) struct Placed {
 }
 
 /// `None` if the manual gives no offset.
-pub(super) fn build(pair: &Pair, report: &mut Report) -> Option<Placed> {
+pub(super) fn build(pair: &Pair, has_prefix: bool, report: &mut Report) -> Option<Placed> {
     let offsets = offsets(pair, report)?;
     let rows = pair.table.and_then(|table| table.rows.as_deref());
     let stated_size = pair.first_entry().map(|entry| entry.size);
@@ -27,7 +27,7 @@ pub(super) fn build(pair: &Pair, report: &mut Report) -> Option<Placed> {
         reset,
     } = fields::read(pair, rows.unwrap_or_default(), stated_size, report);
 
-    let name = Name::new(pair.name);
+    let name = Name::new(pair.name, has_prefix);
     let (offset, array) = match repeat(pair, &offsets, name.template, size) {
         Ok(repeat) => repeat,
         Err(reason) => {

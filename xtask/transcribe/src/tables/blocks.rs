@@ -54,11 +54,12 @@ pub(super) fn split(lines: Vec<Line>) -> Vec<ChapterText> {
             && (number == Some(section) || regex!("(?i)register").is_match(&line.text))
         {
             (number, within) = (Some(section), Within::Prose);
-            prose.clear();
             if regex!("(?i)registers? summary$").is_match(&line.text) {
                 chapter.summaries.push(Vec::new());
                 within = Within::Summary;
             }
+            // The first register's name may be joined to the heading.
+            prose = vec![line];
         } else if let Some(address) = address(&line.text) {
             let name = take_name(chapter.open_block(within).unwrap_or(&mut prose));
             let (address, spot) = (address.into(), line.spot);
@@ -155,7 +156,7 @@ fn section(text: &str) -> Option<u32> {
 fn address(text: &str) -> Option<&str> {
     let label = regex!(r"^(?i)address ?: ?").find(text)?;
     let address = &text[label.end()..];
-    regex!(r"(?i)operational|base.*\+|offset ?\(")
+    regex!(r"(?i)operational|base.*\+|offset ?\(|^\(0x[0-9a-f]+\)$")
         .is_match(address)
         .then_some(address)
 }
@@ -163,7 +164,7 @@ fn address(text: &str) -> Option<&str> {
 /// Takes a register's name off the end of the lines before its address.
 fn take_name(lines: &mut Vec<Line>) -> Option<String> {
     let last = lines.last_mut()?;
-    let alone = regex!(r"^[A-Za-z_][0-9A-Za-z_]*(?: ?~ ?[0-9A-Za-z_]+)?$");
+    let alone = regex!(r"^[A-Za-z_][0-9A-Za-z_]*(?:(?: ?~ ?| _|_ )[0-9A-Za-z_]+)?$");
     let joined = regex!(r" [A-Z][0-9A-Za-z]*_[0-9A-Za-z_]+(?:~[0-9A-Za-z_]+)?$");
     if let Some(found) = joined
         .find(&last.text)

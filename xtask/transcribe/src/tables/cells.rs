@@ -30,7 +30,7 @@ pub(crate) struct Key {
     pub period: Option<u32>,
     pub access: Option<String>,
     pub reset: Option<u64>,
-    /// A reset cell that starts like a number and is none, as `0xXX`.
+    /// A reset cell that is no number, as `0xXX` or `OTP`.
     pub odd_reset: Option<String>,
 }
 
@@ -134,9 +134,9 @@ pub(super) fn key(text: &str, expected: Option<u32>) -> Option<(Key, &str)> {
         .as_deref()
         .is_some_and(|access| Access::parse(access).is_some());
     key.reset = number(cell).or_else(|| cell.parse().ok().filter(|&bit| is_known && bit <= 1));
-    key.odd_reset = (key.reset.is_none() && cell.starts_with("0x")).then(|| cell.into());
-    let is_filled = key.reset.is_some() || key.odd_reset.is_some() || is_blank(cell);
-    if is_filled {
+    let is_filled = key.reset.is_some() || cell.starts_with("0x") || is_blank(cell);
+    if is_filled || regex!("^(?:X|[A-Z]{2,5})$").is_match(cell) {
+        key.odd_reset = (key.reset.is_none() && !is_blank(cell)).then(|| cell.into());
         rest = after;
     }
 

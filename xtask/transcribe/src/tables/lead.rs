@@ -45,11 +45,14 @@ impl Lead {
             return (Self::Reserved, "");
         }
         let (word, rest) = cells::word(line).unwrap_or_default();
-        let identifier = regex!(r"^([A-Za-z][0-9A-Za-z_]*)(?:\[[0-9:]+\])?[:;]?$");
+        let identifier = regex!(r"^([A-Za-z][0-9A-Za-z_]*)(?:[\[<][0-9:]+[\]>])?[:;]?$");
         let Some(name) = identifier.captures(word).and_then(|found| found.get(1)) else {
             return (Self::Unnamed, line);
         };
         let name = name.as_str();
+        if name.ends_with('_') && regex!("^[0-9A-Za-z_]+$").is_match(rest) {
+            return (Self::Name(format!("{name}{rest}")), "");
+        }
         // With the next line joined on, a name shows only by looking unlike a sentence's start.
         let stands_out = name.contains('_')
             || (name.starts_with(char::is_lowercase) && rest.starts_with(char::is_uppercase));

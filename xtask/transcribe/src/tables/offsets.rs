@@ -43,12 +43,14 @@ impl Indices {
 }
 
 impl Offsets {
-    /// Reads `Operational Base + offset (…)` or `Operational Base+0x…`, and returns what follows.
+    /// Reads `Operational Base + offset (…)`, `Operational Base+0x…` or `(0x…)`, and returns what
+    /// follows.
     pub fn in_address(address: &str) -> Option<(Self, &str)> {
         let pattern = regex!(
             r"^(?i)[^+]*?\+? ?(?:offset ?\(((?:[^()]|\([^()]*\))*)\)|\+ ?(0x[0-9a-f]+)\b)[ ,]*"
         );
-        let (whole, [expression]) = pattern.captures(address)?.extract();
+        let bare = || regex!(r"^\((.*)\)$").captures(address);
+        let (whole, [expression]) = pattern.captures(address).or_else(bare)?.extract();
         Some((Self::parse(expression)?, &address[whole.len()..]))
     }
 

@@ -199,9 +199,11 @@ fn each_of_several_tables_without_a_heading_is_counted() {
 
 #[test]
 fn a_row_whose_reset_value_is_no_number_is_reported() {
-    let transcript = kettle_with("7:1 RW 0x28", "7:1 RW 0x2O");
-    assert_reported(&transcript, Kind::Reset, 12, &["0x2O"]);
-    assert_eq!(field_names(&transcript, "CTRL"), ["target_heat", "boil"]);
+    for cell in ["0x2O", "0xXX", "OTP"] {
+        let transcript = kettle_with("7:1 RW 0x28", &format!("7:1 RW {cell}"));
+        assert_reported(&transcript, Kind::Reset, 12, &[cell]);
+        assert_eq!(field_names(&transcript, "CTRL"), ["target_heat", "boil"]);
+    }
 }
 
 #[test]

@@ -53,6 +53,11 @@ fn wrapped_names_and_cells_are_put_together() {
         ("KETTLE_STATUS 0x0004", "KETTLE_STAT\nUS\n0x0004"),
         ("KETTLE_STATUS\nAddress", "KETTLE_\nSTATUS\nAddress"),
         ("target_heat", "target_\nheat"),
+        ("target_heat", "target_ heat"),
+        ("target_heat", "target_heat<6:0>"),
+        ("KETTLE_STATUS\nAddress", "KETTLE _STATUS\nAddress"),
+        ("Description\nKETTLE_CTRL\n", "Description KETTLE_CTRL\n"),
+        ("Operational Base + offset (0x0004)", "(0x04)"),
         ("7:1 RW 0x28", "7:1\nRW 0x28"),
         ("31:8 RO", "31:\n8\nRO"),
         ("7:1 RW", "7 : 1 RW"),
@@ -208,4 +213,29 @@ fn one_file_may_hold_many_chapters() {
         .map(|each| each.name.clone())
         .collect();
     assert_eq!(names, ["KETTLE", "KETTLE_2", "TAP", "KETTLE_3"]);
+}
+
+#[test]
+fn many_first_words_in_one_range_of_offsets_are_no_prefixes() {
+    let chapter = |stride: u32| {
+        let table = |(index, name)| {
+            format!(
+                "{name}_CON\nAddress: ({:#x})\n{HEADER}\n7:0 RW 0x0 is_on\n",
+                index * stride
+            )
+        };
+        device(&read(
+            (0..)
+                .zip(["POT", "LID", "CUP", "URN"])
+                .map(table)
+                .collect::<String>(),
+        ))
+    };
+    let together = chapter(1);
+    let names: Vec<_> = together.peripherals[0]
+        .registers()
+        .map(|each| &each.name)
+        .collect();
+    assert_eq!(names, ["POT_CON", "LID_CON", "CUP_CON", "URN_CON"]);
+    assert_eq!(chapter(0).peripherals.len(), 4);
 }
