@@ -57,8 +57,6 @@ impl Session {
         chip.trace(watcher(&chip, feeder.clone(), follower, options));
         Ok(Self {
             cpu: Cpu::new(chip.clone(), program.clone(), options.start().1)?,
-            // What is amiss before the program starts is not its doing.
-            explained: chip.obstacles().into_iter().collect(),
             chip,
             program,
             port,
@@ -68,6 +66,7 @@ impl Session {
             pace: (Instant::now(), Duration::ZERO),
             unseen: [0; 3],
             reported: HashSet::new(),
+            explained: HashSet::new(),
         })
     }
 
