@@ -5,3 +5,4 @@ mod fixture;
 mod runtime;
 mod set_up;
 mod tools;
+mod examples;
