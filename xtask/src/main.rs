@@ -1,6 +1,7 @@
 //! The project's chores: `cargo xtask --help`.
 
 mod arm;
+mod bench;
 mod ci;
 mod firmware;
 mod image;
@@ -28,6 +29,8 @@ enum Chore {
     Build(firmware::Build),
     /// Run an example or an ELF file in the emulator; `cargo xtask run --help` lists its flags
     Run(Forwarded),
+    /// Measure the HAL beside other drivers
+    Bench(Forwarded),
     /// Run every check, after installing what they need
     Ci(ci::Ci),
     /// Copy the starter project into a folder
@@ -43,6 +46,7 @@ fn main() -> ExitCode {
         Chore::Baud(arguments) => tool::run("xtask-baud", &arguments),
         Chore::Build(build) => build.run(),
         Chore::Run(arguments) => run::run(arguments),
+        Chore::Bench(arguments) => bench::run(&arguments),
         Chore::Ci(ci) => ci.run(),
         Chore::New(new) => new.run(),
         Chore::Toolchain => arm::print_environment(),
