@@ -1,9 +1,9 @@
 //! Text output from anywhere: [`print!`](crate::print), [`println!`](crate::println), `log`, and
 //! the reports of panics and exceptions.
 //!
-//! The console is UART2 unless [`set`] has moved it. If UART2 is running, as after U-Boot, it is
-//! used as it is; otherwise the first message sets it up for 115,200 8N1 on GPIO1_C2, a pin that
-//! it shares with the SD card.
+//! The console is UART2 unless [`set`] has moved it. A port that is running with seven or eight
+//! data bits, as UART2 is after U-Boot, is used as it is. Otherwise the first message sets it up for
+//! 115,200 8N1 and routes its TX pin; that of UART2, GPIO1_C2, is shared with the SD card.
 //!
 //! ```no_run
 //! use rk3128_hal::println;

@@ -57,10 +57,10 @@ impl Gic {
             // SAFETY: a field of the distributor, which `driver` does not touch meanwhile.
             unsafe { register(&raw mut (*distributor).icactiver[word]) }.write(u32::MAX);
         }
+        cpu::set_irq_vector(dispatch);
         gic.setup();
         // `setup` enables group 1 alone, which a secure program never gets as an IRQ.
         gic.enable_group0(true);
-        cpu::set_irq_vector(dispatch);
         Some(Self)
     }
 

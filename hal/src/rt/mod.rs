@@ -30,8 +30,8 @@
 //! and atomic read-modify-write operations cannot be trusted; the HAL uses neither.
 //!
 //! A CPU exception prints its place and the fault registers on the [`console`], then ends the
-//! program, unless the program has its own handler marked with [`exception`]. With the feature
-//! `panic-handler`, a panic prints its place and message likewise.
+//! program, unless the program has its own handler marked with [`exception`] (whose argument must
+//! be named `addr`). With the feature `panic-handler`, a panic prints its place and message likewise.
 
 #[cfg(target_os = "none")]
 mod fault;
