@@ -7,3 +7,4 @@ mod mux;
 mod names;
 mod pull;
 mod registers;
+mod wiring;

@@ -28,7 +28,7 @@ fn every_function_of_every_pin_lands_where_linux_puts_it() {
             pad.owned().set_function(function).unwrap();
             assert_eq!(
                 bench.chip.peek(address) >> shift & mask,
-                number.into(),
+                u32::from(number),
                 "{}",
                 pad.name()
             );

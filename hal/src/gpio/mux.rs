@@ -72,11 +72,6 @@ impl Route {
     pub(crate) fn apply(self) {
         self.field.write(self.function as u8);
     }
-
-    #[inline(always)]
-    pub(crate) fn is_applied(self) -> bool {
-        self.field.read() == self.function as u8
-    }
 }
 
 #[inline(always)]

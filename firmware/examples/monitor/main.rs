@@ -1,0 +1,131 @@
+//! A console for a new board, on UART2 at 115,200 8N1: memory, clocks, pins and the baud rate.
+//!
+//! Type `help` for the commands. Tab completes them, and the arrow keys recall earlier lines.
+#![no_std]
+#![no_main]
+
+mod clocks;
+mod memory;
+mod pins;
+mod terminal;
+
+use core::fmt::{self, Write};
+
+use embedded_cli::Command;
+use embedded_cli::cli::CliBuilder;
+use rk3128_hal::clock::{Clocks, Parents};
+use rk3128_hal::gpio::Pins;
+use rk3128_hal::interrupt::Gic;
+use rk3128_hal::pac::Peripherals;
+use rk3128_hal::rt::{ExitCode, entry, exit};
+use rk3128_hal::uart::{Config, Uart, Wiring};
+
+use memory::Hex;
+use terminal::Terminal;
+
+const LINE_LENGTH: usize = 256;
+
+#[derive(Command)]
+enum Request<'a> {
+    /// Read 32-bit words
+    Peek {
+        /// In hex
+        address: Hex,
+        /// How many words (1 if left out)
+        count: Option<u16>,
+    },
+    /// Write a 32-bit word
+    Poke {
+        /// In hex
+        address: Hex,
+        /// In hex
+        value: Hex,
+    },
+    /// Show the clock tree with its rates
+    Clocks,
+    /// Show the mux and pull of all pins or of one, or set its mux
+    Pin {
+        /// Such as GPIO1_B1
+        name: Option<&'a str>,
+        /// A number, or a signal such as uart1_tx
+        function: Option<&'a str>,
+    },
+    /// Change this console's baud rate
+    Baud {
+        /// Bits per second
+        rate: u32,
+    },
+    /// End the program
+    Exit,
+}
+
+#[entry]
+fn main() -> ! {
+    let dp = Peripherals::take().unwrap();
+    let mut clocks = Clocks::new(dp.cru);
+    let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
+    let wiring = Wiring::new(pins.gpio1_c2, pins.gpio1_c3);
+    // From the crystal, so that poking a PLL does not cost the console.
+    let config = Config::default().with_parents(Parents::NONE);
+    let uart = Uart::new(dp.uart2, wiring, &mut clocks, config).unwrap();
+    let terminal = Terminal::new(uart, &mut Gic::take().unwrap());
+
+    terminal.send(b"RK3128 monitor. Type help for the commands.\r\n");
+    let Ok(mut cli) = CliBuilder::default()
+        .writer(&terminal)
+        .prompt("> ")
+        .command_buffer([0; LINE_LENGTH])
+        .history_buffer([0; LINE_LENGTH])
+        .build();
+
+    // A `poke` that lost a digit would write somewhere else, so a line runs only if it is whole.
+    let (mut damage, mut typed) = (None, 0);
+    loop {
+        let byte = match terminal.receive() {
+            Ok(byte) => byte,
+            Err(error) => {
+                damage = Some(error);
+                continue;
+            }
+        };
+        let mut processor = Request::processor(|cli, request| {
+            let out = cli.writer();
+            // The terminal cannot fail, so neither can formatting to it.
+            let _ = match damage {
+                Some(error) => write!(out, "error: line ignored: {error}"),
+                None if typed >= LINE_LENGTH => write!(out, "error: line ignored: too long"),
+                None => serve(request, out, &terminal, &mut clocks),
+            };
+            Ok(())
+        });
+        let Ok(()) = cli.process_byte::<Request, _>(byte, &mut processor);
+        drop(processor);
+        (damage, typed) = match byte {
+            b'\r' | b'\n' => (None, 0),
+            _ => (damage, typed + 1),
+        };
+    }
+}
+
+fn serve(
+    request: Request,
+    out: &mut dyn Write,
+    terminal: &Terminal,
+    clocks: &mut Clocks,
+) -> fmt::Result {
+    match request {
+        Request::Peek { address, count } => memory::peek(out, address.0, count.unwrap_or(1)),
+        Request::Poke { address, value } => memory::poke(out, address.0, value.0),
+        Request::Clocks => clocks::show(out, clocks),
+        Request::Pin { name: None, .. } => pins::show_all(out),
+        Request::Pin {
+            name: Some(name),
+            function,
+        } => pins::show_or_set(out, name, function),
+        Request::Baud { rate } => clocks::set_baudrate(out, terminal, clocks, rate),
+        Request::Exit => {
+            terminal.drain();
+            exit(ExitCode::Success)
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The `monitor` example, used as someone at a terminal would.
+
+use std::time::Duration;
+
+use rk3128_emulator::{Cpu, Stop};
+use rk3128_sim::{Chip, Line, Pin, Port, Start};
+
+use crate::fixture::{Emulator, STARTS, board};
+
+const PATIENCE: Duration = Duration::from_secs(10);
+const OS_REG0: u32 = 0x2000_81C8;
+
+struct Session {
+    cpu: Cpu,
+    chip: Chip,
+}
+
+impl Session {
+    fn new(start: Start) -> Self {
+        let (chip, cpu) = board("monitor", start);
+        let mut session = Self { cpu, chip };
+        assert!(
+            session
+                .screen()
+                .ends_with("Type help for the commands.\n> ")
+        );
+        session
+    }
+
+    /// What appears until the program sleeps.
+    fn screen(&mut self) -> String {
+        assert_eq!(
+            self.cpu.run_until(self.chip.now() + PATIENCE),
+            Stop::Idle { polled: vec![] }
+        );
+        String::from_utf8_lossy(&self.chip.far_end(Port::Uart2).take_bytes()).replace("\r\n", "\n")
+    }
+
+    /// The answer to a line, without its echo and the next prompt.
+    fn ask(&mut self, line: &str) -> String {
+        self.chip
+            .far_end(Port::Uart2)
+            .send(line.as_bytes())
+            .send(b"\r");
+        let screen = self.screen();
+        let answer = screen
+            .split_once('\n')
+            .and_then(|(_, rest)| rest.strip_suffix("> "));
+        answer.expect(&screen).trim_end().to_owned()
+    }
+}
+
+#[test]
+fn a_piped_script_runs_to_its_end_from_every_start() {
+    let script = "help\npin\nclocks\npoke 200081c8 c0ffee\r\npeek 0x200081C8\nexit\n";
+    for start in STARTS {
+        let text = Emulator::new("monitor")
+            .flags(start)
+            .input(script)
+            .run()
+            .expect_success()
+            .text();
+        for part in [
+            "Read 32-bit words",
+            "GPIO3_D7: gpio",
+            "0x200081c8: 0x00c0ffee\n",
+        ] {
+            assert!(text.contains(part), "{part:?} is missing from:\n{text}");
+        }
+    }
+}
+
+#[test]
+fn peek_and_poke_reach_registers_and_memory() {
+    let mut session = Session::new(Start::Reset);
+    // CHIP_TAG and MMC_DET_CNT, with the manual's reset values.
+    assert_eq!(
+        session.ask("peek 20008300 2"),
+        "0x20008300: 0x0000293c\n0x20008304: 0x0000fdb9"
+    );
+    assert_eq!(session.ask("poke 0x200081c8 0xdeadbeef"), "");
+    assert_eq!(session.chip.peek(OS_REG0), 0xDEAD_BEEF);
+    session.ask("poke 60000000 12345678");
+    assert_eq!(session.ask("peek 60000000"), "0x60000000: 0x12345678");
+}
+
+#[test]
+fn the_clock_tree_shows_what_the_registers_say() {
+    let mut session = Session::new(Start::Reset);
+    let row = |tree: &str, name: &str| {
+        let mut rows = tree
+            .lines()
+            .map(|line| Vec::from_iter(line.split_whitespace()).join(" "));
+        rows.find(|row| row.starts_with(name)).expect(tree)
+    };
+    let tree = session.ask("clocks");
+    assert_eq!(row(&tree, "CPLL"), "CPLL 24000000 Hz slow");
+    assert_eq!(row(&tree, "uart2"), "uart2 24000000 Hz crystal");
+
+    // CPLL to 24 MHz * 32 / 2 in integer mode, and after it has locked out of slow mode.
+    session.ask("poke 20000020 ffff2020");
+    session.ask("poke 20000024 ffff1041");
+    session.ask("poke 20000040 01000100");
+    assert_eq!(
+        row(&session.ask("clocks"), "CPLL"),
+        "CPLL 384000000 Hz integer"
+    );
+}
+
+#[test]
+fn the_console_starts_on_the_crystal_even_where_plls_run() {
+    let tree = Session::new(Start::BootLoader).ask("clocks");
+    let uart2 = tree.lines().find(|line| line.contains("uart2")).unwrap();
+    assert!(uart2.ends_with("crystal"), "{tree}");
+}
+
+#[test]
+fn a_pins_mux_is_shown_and_set_by_name_or_number() {
+    let mut session = Session::new(Start::Reset);
+    let functions = "pull up (0 gpio, 1 spi_txd, 2 uart1_tx)";
+    for (line, signal, number) in [
+        ("pin gpio1_b1", "gpio", 0),
+        ("pin GPIO1_B1 uart1_tx", "uart1_tx", 2),
+        ("pin 1b1 1", "spi_txd", 1),
+    ] {
+        assert_eq!(
+            session.ask(line),
+            format!("GPIO1_B1: {signal}, {functions}")
+        );
+        assert_eq!(session.chip.function(Pin::new(1, 'B', 1)), number);
+    }
+}
+
+#[test]
+fn a_new_baud_rate_is_announced_at_the_old_one_and_then_holds() {
+    for start in [Start::Reset, Start::BootLoader] {
+        let mut session = Session::new(start);
+        let far_end = session.chip.far_end(Port::Uart2);
+        far_end.send(b"baud 1500000\r");
+        assert!(
+            session
+                .screen()
+                .contains("switching to 1500000 baud from crystal\n")
+        );
+        // The prompt came at the new rate, while the terminal was still at the old.
+        session.chip.take_diagnostics();
+        far_end.set_line(Line::new(1_500_000));
+        assert_eq!(session.ask("peek 20008300"), "0x20008300: 0x0000293c");
+    }
+}
+
+#[test]
+fn bad_input_is_explained_and_the_console_lives_on() {
+    let mut session = Session::new(Start::Reset);
+    let too_long = format!("poke 200081c8{}123456", " ".repeat(240));
+    for (line, cause) in [
+        ("frobnicate", "unknown command"),
+        ("poke 200081c8", "missing required argument"),
+        ("peek xyz", "a 32-bit number in hex"),
+        ("poke 200081c8 100000000", "a 32-bit number in hex"),
+        ("poke 200081c9 1", "multiple of 4"),
+        ("peek 0", "are mapped"),
+        ("peek fffffffc 2", "are mapped"),
+        ("peek dffffffc 2", "are mapped"),
+        ("pin gpio9_a0", "as in GPIO1_C2"),
+        ("pin gpio3_a0", "no ball"),
+        ("pin gpio1_b1 3", "GPIO1_B1 has no function 3"),
+        ("pin gpio1_c2 gpio", "carries this console"),
+        ("baud 0", "baud"),
+        ("baud 4000000", "1500000"),
+        (&too_long, "too long"),
+    ] {
+        let answer = session.ask(line);
+        assert!(
+            answer.starts_with("error: ") && answer.contains(cause),
+            "{line}: {answer}"
+        );
+    }
+    assert_eq!(session.ask("peek 200081c8"), "0x200081c8: 0x00000000");
+}
+
+#[test]
+fn a_line_that_lost_a_byte_is_not_run() {
+    let mut session = Session::new(Start::Reset);
+    session
+        .chip
+        .far_end(Port::Uart2)
+        .send(b"poke 200081c8 12")
+        .send_framing_error(b'3');
+    assert!(session.ask("4").starts_with("error: line ignored"));
+    assert_eq!(session.chip.peek(OS_REG0), 0);
+    session.ask("poke 200081c8 1234");
+    assert_eq!(session.chip.peek(OS_REG0), 0x1234);
+}
