@@ -1,8 +1,10 @@
 //! Tests that need ARM builds, the emulator or outside tools. `cargo xtask ci` installs those.
 
 mod emulator;
+mod examples;
 mod fixture;
+mod monitor;
+mod pac;
 mod runtime;
 mod set_up;
 mod tools;
-mod examples;

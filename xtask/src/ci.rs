@@ -60,6 +60,10 @@ const TEST_TOOLS: &[Package] = &[
         },
     },
     Package {
+        debian: &["python3-venv"],
+        present: || succeeds(Command::new("python3").args(["-c", "import ensurepip"])),
+    },
+    Package {
         debian: &["u-boot-tools"],
         present: || on_path("mkimage"),
     },

@@ -1,0 +1,77 @@
+//! Holds every peripheral of the PAC to the SVD: `cargo test -p rk3128-pac --all-features`.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::fmt::Debug;
+use std::rc::Rc;
+
+use rk3128_pac::Peripherals;
+use rk3128_pac::host::{self, Machine, Width};
+
+/// Every load gives all ones.
+#[derive(Clone, Default)]
+struct Bus {
+    /// Address and size in bits.
+    loads: Rc<RefCell<BTreeSet<(u32, u32)>>>,
+    stores: Rc<RefCell<Vec<(u32, u32)>>>,
+}
+
+impl Machine for Bus {
+    fn read(&self, address: u32, width: Width) -> u32 {
+        let size = match width {
+            Width::Byte => 8,
+            Width::HalfWord => 16,
+            Width::Word => 32,
+        };
+        self.loads.borrow_mut().insert((address, size));
+        u32::MAX
+    }
+
+    fn write(&self, address: u32, _: Width, value: u32) {
+        self.stores.borrow_mut().push((address, value));
+    }
+
+    fn counter(&self) -> u64 {
+        0
+    }
+
+    fn wait_for_interrupt(&self) {}
+
+    fn irq_pending(&self) -> bool {
+        false
+    }
+}
+
+macro_rules! blocks {
+    ($dp:ident: $($name:ident)*) => { [$(&*$dp.$name as &dyn Debug),*] };
+}
+
+#[test]
+fn debug_loads_exactly_the_registers_that_the_svd_calls_harmless() {
+    let config = svd_parser::Config::default().expand(true).expand_properties(true);
+    let device = svd_parser::parse_with_config(include_str!("../../svd/rk3128.svd"), &config);
+    let (mut harmless, mut harmful) = (BTreeSet::new(), BTreeSet::new());
+    for peripheral in &device.unwrap().peripherals {
+        for register in peripheral.registers().filter(|r| r.properties.access.unwrap().can_read()) {
+            let address = peripheral.base_address as u32 + register.address_offset;
+            let load = (address, register.properties.size.unwrap());
+            if register.read_action.is_some() || register.fields().any(|f| f.read_action.is_some()) {
+                harmful.insert(load);
+            } else {
+                harmless.insert(load);
+            }
+        }
+    }
+
+    let bus = Bus::default();
+    let _attached = host::attach(bus.clone());
+    let dp = Peripherals::take().unwrap();
+    let blocks = blocks!(dp: BLOCKS);
+    assert!(format!("{blocks:?}").contains("(not read)"));
+
+    let loads = bus.loads.take();
+    let differences: Vec<_> = loads.symmetric_difference(&harmless).collect();
+    assert!(differences.is_empty(), "is a peripheral missing above? {differences:x?}");
+    assert!(loads.is_disjoint(&harmful));
+    assert_eq!(bus.stores.take(), []);
+}
