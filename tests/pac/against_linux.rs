@@ -79,7 +79,7 @@ fn field(path: &str) -> &'static Field {
         panic!("{path} does not name a field")
     };
     register(block, name)
-        .get_field(field)
+        .get_field(&field.to_lowercase())
         .unwrap_or_else(|| panic!("no {path}"))
 }
 

@@ -131,11 +131,10 @@ fn reset_masks_in_every_field_and_no_reserved_bit() {
 
 #[test]
 fn raw_bits_are_stored_as_given() {
-    // SAFETY: the bus only records.
     let made = accesses(0, |dp| {
-        dp.grf
-            .gpio1c_iomux()
-            .write(|w| unsafe { w.bits(0x0003_00F1) })
+        let register = dp.grf.gpio1c_iomux();
+        // SAFETY: the bus only records.
+        register.write(|w| unsafe { w.bits(0x0003_00F1) })
     });
     assert_eq!(made, [Store(GPIO1C_IOMUX, 0x0003_00F1)]);
 }

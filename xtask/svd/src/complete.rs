@@ -44,6 +44,15 @@ pub fn peripheral(peripheral: &mut Peripheral, origins: &Origins) {
     peripheral.address_block = block.ok().map(|block| vec![block]);
 }
 
+/// Generators take capitals for word boundaries, and would make `ptx_femp` of `PTxFEmp`.
+pub fn lower_field_names(peripheral: &mut Peripheral) {
+    for register in registers::all_mut(peripheral) {
+        for field in register.fields_mut() {
+            field.name.make_ascii_lowercase();
+        }
+    }
+}
+
 /// Makes a register and its fields agree. A patch may correct either.
 fn access(register: &mut Register, origin: Option<&Register>) {
     let stated = register.properties.access;

@@ -55,6 +55,7 @@ fn chapter(slug: &str, path: &Path, facts: &str) -> Result<(Vec<Peripheral>, Not
         complete::peripheral(peripheral, &manual.origins(peripheral));
         // Completing sorts the registers, so their origins are found again.
         annotate::peripheral(peripheral, &manual.origins(peripheral));
+        complete::lower_field_names(peripheral);
     }
     // A reader meets each peripheral before those derived from it.
     patched

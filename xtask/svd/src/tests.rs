@@ -123,6 +123,13 @@ fn the_manuals_spelling_and_page_survive_a_rename() {
 }
 
 #[test]
+fn field_names_come_out_in_lower_case() {
+    let workspace = Workspace::with_rules("SPOUT: {_modify: {water: {name: PTxFEmp}}}");
+    let spout = workspace.register("SPOUT");
+    assert_eq!(spout.fields().next().unwrap().name, "ptxfemp");
+}
+
+#[test]
 fn a_moved_register_keeps_its_page_and_an_added_one_claims_none() {
     let rules = "_modify: {LID: {addressOffset: 12}}\n  _add: {NEW: {addressOffset: 16, description: A register}}";
     let workspace = Workspace::with_rules(rules);
