@@ -222,7 +222,7 @@ impl Step {
             Self::Test => {
                 let manual = manual.map(|folder| (MANUAL, folder));
                 run(cargo("test")
-                    .args(["--workspace", "--no-fail-fast"])
+                    .args(["--workspace", "--no-fail-fast", "--features=rk3128-pac/all"])
                     .envs(manual))
             }
         }
