@@ -16,3 +16,6 @@ PROVIDE(_sys_stack_size = 1M - 12K);
 _rk3128_memory_set_up = _rk3128_map_memory;
 
 INCLUDE rk3128-common.x
+
+ASSERT(((_stacks_low_end - 1M) & 0xFFF00000) >= __euninit || (_stacks_low_end & 0xFFF00000) <= ORIGIN(PROGRAM),
+       "rk3128-hal: the MiB below the stacks is left unmapped, so the program must not reach into it");

@@ -172,7 +172,7 @@ fn uart1_holds_the_shared_parent_until_it_is_freed() {
         uart2(&mut bench, wish).err(),
         Some(ConfigError::Plan(shared))
     );
-    holder.free();
+    drop(holder.free());
     let mut uart = uart2(&mut bench, wish).unwrap();
     assert_speaks(&bench, sim::Port::Uart2, &mut uart, 1_125_000);
 }

@@ -104,9 +104,10 @@ fn the_buses_run_as_u_boot_sets_them() {
     let expected = [
         "cores APLL 600000000",
         "dram DPLL 400000000",
-        "aclk_cpu GPLL 148500000",
-        "hclk_cpu GPLL 148500000",
-        "pclk_cpu GPLL 74250000",
+        // Half of what U-Boot means: its selector is one bit above the manual's, and picks GPLL/2.
+        "aclk_cpu GPLL 74250000",
+        "hclk_cpu GPLL 74250000",
+        "pclk_cpu GPLL 37125000",
         "aclk_peri GPLL 148500000",
         "hclk_peri GPLL 148500000",
         "pclk_peri GPLL 74250000",
@@ -139,6 +140,7 @@ fn every_mux_and_divider_of_the_buses_is_followed() {
         (29, (13, 8), 49, Clock::PclkPmu, 10_000_000),
     ] {
         let bench = Bench::new(Start::BootLoader);
+        bench.set(clksel(0), (14, 13), 1);
         bench.set(clksel(register), bits, value);
         assert_eq!(
             bench.clocks.rate(clock),

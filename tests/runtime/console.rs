@@ -7,6 +7,7 @@ use rk3128_hal::uart::{Config, UartTx, Wiring};
 use rk3128_hal::{console, print, println};
 use rk3128_sim::{Chip, Port, Start};
 
+const GRF_GPIO1C_IOMUX: u32 = 0x2000_80C0;
 const UART2_HTX: u32 = 0x2006_80A4;
 
 fn received(chip: &Chip, port: Port) -> String {
@@ -40,6 +41,15 @@ fn a_loaders_console_keeps_its_rate_and_its_last_words() {
     print!("mine");
     assert_eq!(received(&chip, Port::Uart2), "Starting ...mine");
     assert_eq!(chip.uart(Port::Uart2).baud_rate(), 1_500_000.0);
+}
+
+#[test]
+fn a_port_that_runs_without_its_pin_gets_it_with_the_first_message() {
+    let chip = Chip::new(Start::BootLoader);
+    let _attached = chip.attach();
+    chip.write(GRF_GPIO1C_IOMUX, 0x00F0_0050);
+    print!("heard");
+    assert_eq!(received(&chip, Port::Uart2), "heard");
 }
 
 #[test]

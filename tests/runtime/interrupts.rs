@@ -11,6 +11,9 @@ const GICD_ISENABLER: u32 = 0x1013_9100;
 const GICD_ISACTIVER: u32 = 0x1013_9300;
 const GICD_IPRIORITYR: u32 = 0x1013_9400;
 const GICD_ITARGETSR: u32 = 0x1013_9800;
+const GICC_CTLR: u32 = 0x1013_A000;
+const GICC_PMR: u32 = 0x1013_A004;
+const GICC_IAR: u32 = 0x1013_A00C;
 
 const WDT: u16 = 66;
 const GPIO0: u16 = 68;
@@ -107,6 +110,24 @@ fn interrupts_that_a_loader_left_enabled_or_active_do_no_harm() {
         work();
         assert_eq!(served(), [GPIO0]);
         assert_eq!(chip.counts().interrupts(WDT), 0);
+    });
+}
+
+#[test]
+fn a_handler_that_the_last_program_never_ended_blocks_nothing() {
+    on_each_start(|chip| {
+        chip.write(GICD_CTLR, 1);
+        chip.write(GICC_PMR, 0xFF);
+        chip.write(GICC_CTLR, 1);
+        enable_by_hand(chip, WDT);
+        chip.drive_interrupt(WDT, true);
+        assert_eq!(chip.read(GICC_IAR), u32::from(WDT));
+
+        let mut gic = Gic::take().unwrap();
+        gic.bind(Interrupt::GPIO0, serve::<GPIO0>).unwrap();
+        chip.drive_interrupt(GPIO0, true);
+        work();
+        assert_eq!(served(), [GPIO0]);
     });
 }
 

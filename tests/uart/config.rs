@@ -114,7 +114,7 @@ fn each_option_reaches_its_bits_of_fcr_ier_and_mcr() {
             (fcr, ier, mcr),
             "{config:?}"
         );
-        assert_eq!(uart.config(), config.with_parents(Parents::PLLS));
+        assert_eq!(uart.config().with_baudrate(BAUD), config);
         assert_eq!(
             uart.config().flow_control() != FlowControl::None,
             mcr & 0x20 != 0
@@ -316,4 +316,14 @@ fn input_kept_over_many_changes_ends_in_one_overrun() {
         uart.take_stream(200),
         [good(&pattern(71)), vec![Err(Error::Overrun)]].concat()
     );
+}
+
+#[test]
+fn applying_the_settings_in_effect_leaves_the_clock_as_it_is() {
+    // 115,385 baud, the loader's true rate to the nearest baud, is nearer from GPLL.
+    let mut rig = Rig::<rk3128_hal::pac::Uart2>::new(rk3128_sim::Start::BootLoader);
+    let mut uart = rig.adopt().unwrap();
+    let config = uart.config().with_parity(Parity::Even);
+    uart.apply_config(&mut rig.clocks, config).unwrap();
+    assert_eq!((rig.model.clock_rate(), rig.model.divisor()), (24e6, 13));
 }

@@ -158,3 +158,16 @@ fn a_buffered_port_sleeps_while_it_waits() {
         rig.chip.counts()
     );
 }
+
+#[test]
+fn a_tx_interrupt_that_the_program_took_does_not_stall_the_ring() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.open(FAST);
+    uart.listen(Event::TxEmpty);
+    assert_eq!(uart.pending_event(), Some(Event::TxEmpty));
+    let binding = uart.bind(rig.gic()).unwrap();
+    let mut uart = uart.into_buffered(binding, buffer(8), buffer(8));
+    uart.write_all(b"sent").unwrap();
+    rig.work(us(100));
+    assert_eq!(rig.heard(), b"sent");
+}

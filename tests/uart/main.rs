@@ -2,6 +2,7 @@
 
 mod asynchronous;
 mod config;
+mod console;
 mod controls;
 mod efficiency;
 mod interrupts;

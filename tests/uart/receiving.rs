@@ -266,7 +266,29 @@ fn a_read_with_a_time_limit_ends_on_time_or_with_data() {
     assert_eq!(uart.read_timeout(&mut [0], us(100)), Err(Error::TimedOut));
     assert!((us(100)..us(102)).contains(&(rig.chip.now() - start)));
     rig.far.pause(us(50)).send(b"late");
-    assert_eq!(uart.read_timeout(&mut [0; 8], us(200)), Ok(4));
+    assert_eq!(uart.read_timeout(&mut [0; 8], us(200)), Ok(1));
+}
+
+#[test]
+fn a_time_limit_does_not_pass_while_bytes_arrive_below_the_trigger_level() {
+    let mut rig = Rig::<Uart0>::from_reset();
+    let mut uart = rig.buffered(FAST, 64);
+    rig.far.send(&pattern(50));
+    let (mut received, mut buffer) = (Vec::<u8>::new(), [0; 64]);
+    while let Ok(count) = uart.read_timeout(&mut buffer, 2 * LINE.frame_time()) {
+        received.extend(&buffer[..count]);
+    }
+    assert_eq!(pattern(50), received);
+}
+
+#[test]
+fn calls_that_do_not_wait_see_a_byte_before_its_interrupt() {
+    in_every_way(FAST, 64, |rig, mut uart| {
+        rig.model.preload_rx(b"a");
+        assert_eq!(uart.try_read(&mut [0; 8]), Ok(1));
+        rig.model.preload_rx(b"b");
+        assert!(uart.read_ready());
+    });
 }
 
 #[test]

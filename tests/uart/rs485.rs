@@ -53,7 +53,8 @@ fn send(bus: &mut impl Write) {
 
 #[test]
 fn a_flush_a_read_or_a_poll_releases_the_bus() {
-    let endings: [fn(&mut Bus<Blocking>); 3] = [
+    let endings: [fn(&mut Bus<Blocking>); 4] = [
+        |bus| assert_eq!(bus.read_timeout(&mut [0], us(200)), Ok(1)),
         |bus| bus.flush().unwrap(),
         |bus| assert_eq!(bus.read(&mut [0]), Ok(1)),
         |bus| {

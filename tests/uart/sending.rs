@@ -210,3 +210,12 @@ fn text_and_single_bytes_go_through_their_traits() {
     nb::block!(serial::Write::flush(&mut uart)).unwrap();
     assert_eq!(rig.heard(), b"1500000 baud\n123");
 }
+
+#[test]
+fn without_fifos_a_halt_holds_nothing_back() {
+    in_every_way(FAST.with_fifo(false), 8, |rig, mut uart| {
+        uart.halt_tx(true);
+        assert_eq!((uart.write_all(b"sent"), uart.flush()), (Ok(()), Ok(())));
+        assert_eq!(rig.heard(), b"sent");
+    });
+}

@@ -273,12 +273,12 @@ fn only_the_pins_that_were_given_are_routed() {
         let port = U::MODEL;
         let signals = [Signal::Tx, Signal::Rx, Signal::Cts, Signal::Rts];
         let pins = [port.tx(), port.rx(), port.cts(), port.rts()];
-        for left_out in 0..4 {
+        for (left_out, signal) in signals.into_iter().enumerate() {
             let mut rig = Rig::<U>::from_reset();
             let functions =
                 |rig: &Rig<U>| sim::Pin::all().map(|pin| rig.chip.function(pin)).collect();
             let before: Vec<u8> = functions(&rig);
-            let (uart, wiring) = rig.parts(&[signals[left_out]]);
+            let (uart, wiring) = rig.parts(&[signal]);
             let _uart = Uart::new(uart, wiring, &mut rig.clocks, FAST).unwrap();
             let expected: Vec<u8> = sim::Pin::all()
                 .zip(before)
@@ -366,7 +366,8 @@ fn adopting_learns_every_setting() {
             .iter()
             .for_each(|&(offset, value)| rig.poke(offset, value));
         let uart = rig.adopt().unwrap();
-        assert_eq!(uart.config(), expected);
+        assert_eq!(uart.config().with_baudrate(expected.baudrate()), expected);
+        assert_eq!(uart.config().baudrate(), expected.baudrate());
         assert_eq!((rig.peek(LCR), rig.peek(MCR) & !0x20), (lcr, mcr & !0x20));
     }
 }
@@ -402,4 +403,26 @@ fn a_port_that_does_not_run_cannot_be_adopted() {
         let mut uart = Uart::new(failure.uart, failure.wiring, &mut rig.clocks, FAST).unwrap();
         assert_talks(&rig, &mut uart);
     }
+}
+
+#[test]
+fn opening_uart2_on_its_pins_takes_it_off_the_usb_port_and_nothing_else_does() {
+    const UOC1_CON4: u32 = 0x2000_8190;
+    fn is_on_usb_after<U: TestPort>(action: impl FnOnce(&mut Rig<U>)) -> bool {
+        let mut rig = Rig::new(Start::BootLoader);
+        rig.chip.write(UOC1_CON4, 0x3000_3000);
+        action(&mut rig);
+        rig.chip.peek(UOC1_CON4) & 0x3000 != 0
+    }
+    let without = |signals: &'static [Signal]| {
+        move |rig: &mut Rig<Uart2>| {
+            let (uart, wiring) = rig.parts(signals);
+            Uart::new(uart, wiring, &mut rig.clocks, FAST).unwrap();
+        }
+    };
+    assert!(!is_on_usb_after(without(&[Signal::Tx])));
+    assert!(!is_on_usb_after(without(&[Signal::Rx])));
+    assert!(is_on_usb_after(without(&[Signal::Tx, Signal::Rx])));
+    assert!(is_on_usb_after::<Uart2>(|rig| drop(rig.adopt().unwrap())));
+    assert!(is_on_usb_after::<Uart1>(|rig| drop(rig.open(FAST))));
 }

@@ -2,7 +2,7 @@
 
 use rk3128_hal::pac::Uart1;
 use rk3128_hal::uart::{ConfigError, Error, FlowControl, SelfTestError};
-use rk3128_sim::{Direction, Options, Port};
+use rk3128_sim::{Direction, ModemLine, Options, Port};
 
 use crate::modes::Driver;
 use crate::rig::offset::*;
@@ -55,7 +55,9 @@ fn each_broken_part_is_named() {
         });
         let outcome = uart.self_test();
         rig.chip.stop_trace();
-        rig.chip.take_diagnostics();
+        // The sabotage may itself be reported, but nothing else.
+        let diagnostics = rig.chip.take_diagnostics();
+        assert!(diagnostics.is_empty(), "{expected:?} {diagnostics:?}");
         assert_eq!(outcome, Err(expected));
         assert!(expected.to_string().contains(words));
     }
@@ -116,4 +118,15 @@ fn the_fifo_access_mode_stands_in_for_the_line() {
             (b"real".to_vec(), vec![])
         );
     }
+}
+
+#[test]
+fn a_change_of_cts_outlives_the_self_test() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.open(FAST);
+    let was_asserted = uart.modem_status().cts;
+    rig.far.set_modem_line(ModemLine::Cts, !was_asserted);
+    uart.self_test().unwrap();
+    let status = uart.modem_status();
+    assert_eq!((status.cts_changed, status.dsr_changed), (true, false));
 }

@@ -3,6 +3,7 @@
 //! Each function opens what its block needs and nothing else.
 
 use super::registers;
+use crate::cpu;
 use crate::uart::Port;
 
 /// Makes a UART's registers reachable.
@@ -11,6 +12,7 @@ pub(crate) fn open_bus(port: Port) {
     open_peripheral_bus();
     cru.clkgate8_con().write(|w| w.pclk_uart(port).running());
     cru.softrst2_con().write(|w| w.uart(port).released());
+    cpu::finish_stores();
 }
 
 /// Whether a UART's registers are reachable.
@@ -30,6 +32,7 @@ pub(crate) fn open_gpio_bus(bank: u8) {
     open_peripheral_bus();
     cru.clkgate8_con().write(|w| w.pclk_gpio(bank).running());
     cru.softrst2_con().write(|w| w.gpio(bank).released());
+    cpu::finish_stores();
 }
 
 /// Makes the GRF reachable.
@@ -38,6 +41,7 @@ pub(crate) fn open_grf_bus() {
     cru.clkgate0_con().write(|w| w.pclk_cpu().running());
     cru.clkgate5_con().write(|w| w.pclk_grf().running());
     cru.softrst3_con().write(|w| w.grf().released());
+    cpu::finish_stores();
 }
 
 /// Makes TIMER5, which feeds the architected counter, reachable and able to count.
@@ -47,6 +51,7 @@ pub(crate) fn open_counter() {
     cru.clkgate7_con().write(|w| w.pclk_timer().running());
     cru.clkgate10_con().write(|w| w.clk_timer5().running());
     cru.softrst8_con().write(|w| w.timer5().released());
+    cpu::finish_stores();
 }
 
 /// The manual does not say which of these an APB access passes; Linux keeps all of them running.

@@ -37,7 +37,7 @@ pub use name::Clock;
 pub use parent::{Parent, ParentRates, Parents};
 pub use plan::{Plan, Source, Tolerance};
 pub use pll::{Pll, PllMode};
-pub(crate) use uart::{is_clocked, parent_in_use, release, use_crystal};
+pub(crate) use uart::{is_clocked, parent_in_use, plan_in_use, release, use_crystal};
 
 use crate::pac::{Cru, cru};
 

@@ -37,27 +37,7 @@ impl Clocks {
 
     /// Where a port's serial clock comes from; `None` if a gate or the mux stops it.
     pub fn uart_source(&self, port: Port) -> Option<Source> {
-        let cru = registers();
-        let select = cru.uart_clksel_con(port.index()).read();
-        let Some(parent) = parent_in_use(port) else {
-            return select.clk_sel().is_crystal().then_some(Source::Crystal);
-        };
-        let (pll_hz, divider) = (pll_hz(parent), select.div_con().bits() + 1);
-        if select.clk_sel().is_divider() {
-            return Some(Source::Integer {
-                parent,
-                pll_hz,
-                divider,
-            });
-        }
-        let fraction = cru.uart_frac_con(port.index()).read();
-        Some(Source::Fractional {
-            parent,
-            pll_hz,
-            divider,
-            numerator: fraction.numerator().bits(),
-            denominator: fraction.denominator().bits(),
-        })
+        source(port)
     }
 
     /// A port's serial clock in hertz, ahead of its divisor; 0 if it stands still.
@@ -96,6 +76,35 @@ impl Clocks {
             }
         }
     }
+}
+
+fn source(port: Port) -> Option<Source> {
+    let cru = registers();
+    let select = cru.uart_clksel_con(port.index()).read();
+    let Some(parent) = parent_in_use(port) else {
+        return select.clk_sel().is_crystal().then_some(Source::Crystal);
+    };
+    let (pll_hz, divider) = (pll_hz(parent), select.div_con().bits() + 1);
+    if select.clk_sel().is_divider() {
+        return Some(Source::Integer {
+            parent,
+            pll_hz,
+            divider,
+        });
+    }
+    let fraction = cru.uart_frac_con(port.index()).read();
+    Some(Source::Fractional {
+        parent,
+        pll_hz,
+        divider,
+        numerator: fraction.numerator().bits(),
+        denominator: fraction.denominator().bits(),
+    })
+}
+
+/// The plan that a port follows, given its divisor; `None` if it stands still or breaks a rule.
+pub(crate) fn plan_in_use(port: Port, divisor: u16) -> Option<Plan> {
+    Plan::new(source(port)?, divisor).ok()
 }
 
 /// Whether a port's registers are reachable and its serial clock ticks.

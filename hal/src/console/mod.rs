@@ -2,8 +2,8 @@
 //! the reports of panics and exceptions.
 //!
 //! The console is UART2 unless [`set`] has moved it. A port that is running with seven or eight
-//! data bits, as UART2 is after U-Boot, is used as it is. Otherwise the first message sets it up for
-//! 115,200 8N1 and routes its TX pin; that of UART2, GPIO1_C2, is shared with the SD card.
+//! data bits, as UART2 is after U-Boot, keeps its settings; any other is set up for 115,200 8N1.
+//! The first message routes the TX pin, and that of UART2, GPIO1_C2, is shared with the SD card.
 //!
 //! ```no_run
 //! use rk3128_hal::println;
@@ -30,7 +30,7 @@ pub use logger::init_logger;
 use crate::cpu::{self, chip_static};
 use crate::uart::{Instance, Port, RawTx, UartTx};
 
-const DEFAULT_PORT: Port = Port::Uart2;
+pub(crate) const DEFAULT_PORT: Port = Port::Uart2;
 
 // `None` until the console is set or first used.
 chip_static!(fn port() -> &'static Mutex<Cell<Option<Port>>> = Mutex::new(Cell::new(None)));
@@ -58,11 +58,13 @@ pub(crate) fn flush() {
 pub fn print(message: fmt::Arguments<'_>) {
     cpu::critical(|cs| {
         let port = port().borrow(cs);
-        let current = port.get().unwrap_or(DEFAULT_PORT);
-        port.set(Some(current));
-        let tx = RawTx::new(current);
+        let tx = RawTx::new(port.get().unwrap_or(DEFAULT_PORT));
+        let is_first_use = port.replace(Some(tx.port())).is_none();
         if !tx.is_running() {
             tx.start();
+        } else if is_first_use {
+            // Booting from an SD card, Rockchip's first stage starts UART2 and leaves its pins.
+            tx.connect();
         }
         // There is nowhere else to tell of a stalled transmitter.
         let _ = fmt::write(&mut Writer(tx), message);

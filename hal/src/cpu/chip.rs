@@ -37,6 +37,19 @@ pub(crate) fn wait_for_interrupt() {
     wfi();
 }
 
+/// Waits for earlier stores. Accesses to Device memory are ordered within one peripheral only.
+#[inline(always)]
+pub(crate) fn finish_stores() {
+    dsb();
+}
+
+/// Makes the `strex` of interrupted code fail. Neither an exception nor a plain store must do so.
+#[inline(always)]
+pub(crate) fn clear_exclusive() {
+    // SAFETY: it only resets the core's exclusive monitor, which every `strex` loop allows for.
+    unsafe { core::arch::asm!("clrex", options(nostack, preserves_flags)) };
+}
+
 /// The physical count: the virtual one has an offset that is unknown after reset.
 #[inline]
 pub(crate) fn counter() -> u64 {

@@ -5,6 +5,12 @@ use rk3128_pac::host;
 
 pub(crate) use host::{counter, wait_for_interrupt};
 
+/// A model takes each store at once.
+pub(crate) fn finish_stores() {}
+
+/// The host's atomics need no help.
+pub(crate) fn clear_exclusive() {}
+
 /// Masks IRQs, and returns whether they were masked already.
 pub(crate) fn mask_irq() -> bool {
     host::set_irq_masked(true)

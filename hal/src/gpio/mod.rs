@@ -29,7 +29,8 @@
 //! ```
 //!
 //! The four banks have 128 bits, and 90 of them reach a ball of the package; only those are pins
-//! here. This module leaves the banks' interrupt registers alone.
+//! here. This module leaves the banks' interrupt registers alone, so a driver for pin interrupts
+//! may reach them through the PAC's `steal`.
 
 mod digital;
 mod id;
@@ -43,8 +44,8 @@ mod typed;
 pub use digital::{Input, Output};
 pub use embedded_hal::digital::PinState;
 pub use id::{ParsePinError, PinId};
-pub(crate) use mux::Route;
 pub use mux::{Function, FunctionError};
+pub(crate) use mux::{Route, end_usb_bypass};
 pub use pin::{AnyPin, Pin, WrongPin};
 pub use pull::{Pull, PullError};
 pub use table::*;

@@ -74,6 +74,14 @@ impl Route {
     }
 }
 
+/// Gives UART2 back to its pins. Rockchip's loaders can leave it on the USB OTG port's data lines.
+#[inline(always)]
+pub(crate) fn end_usb_bypass() {
+    let grf = registers::grf();
+    grf.uoc1_con4()
+        .write(|w| w.bypass_sel0().clear_bit().bypass_dm_en0().clear_bit());
+}
+
 #[inline(always)]
 pub(super) fn set(pin: PinId, function: Function) -> Result<(), FunctionError> {
     if !pin.has(function) {

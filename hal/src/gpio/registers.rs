@@ -114,8 +114,8 @@ impl Line {
             2 => pac::Gpio2::ptr(),
             _ => pac::Gpio3::ptr(),
         };
-        // SAFETY: the PAC's own pointer to a bank, which `Pins::new` took from its owner.
         Self {
+            // SAFETY: the PAC's own pointer to a bank, which `Pins::new` took from its owner.
             bank: unsafe { &*bank },
             bit: 1 << pin.index(),
         }
@@ -148,6 +148,8 @@ impl Line {
                 unsafe { w.bits(self.with(r.bits(), driven)) }
             })
         });
+        // The mux, which is set next, is in another block.
+        cpu::finish_stores();
     }
 
     fn with(&self, bits: u32, set: bool) -> u32 {

@@ -21,6 +21,9 @@ use crate::cpu::{self, chip_static};
 pub(super) const DISTRIBUTOR: u32 = 0x1013_9000;
 pub(crate) const CPU_INTERFACE: u32 = 0x1013_A000;
 
+/// GICC_APR0 and GICC_NSAPR0. The non-secure state cannot reach the second, and need not.
+const ACTIVE_PRIORITIES: [usize; 2] = [0xD0, 0xE0];
+
 /// More than the highest interrupt ID of the chip.
 const LINES: usize = 160;
 
@@ -52,10 +55,16 @@ impl Gic {
         }
         let mut gic = driver();
         gic.enable_all_interrupts(false);
-        let (distributor, _) = blocks();
+        let (distributor, cpu_interface) = blocks();
         for word in 0..LINES / 32 {
             // SAFETY: a field of the distributor, which `driver` does not touch meanwhile.
             unsafe { register(&raw mut (*distributor).icactiver[word]) }.write(u32::MAX);
+        }
+        // A handler that never ended would keep the running priority raised for good.
+        for offset in ACTIVE_PRIORITIES {
+            // SAFETY: a register of the CPU interface, which `arm-gic` leaves out.
+            unsafe { register(cpu_interface.byte_add(offset).cast::<ReadPureWrite<u32>>()) }
+                .write(0);
         }
         cpu::set_irq_vector(dispatch);
         gic.setup();
@@ -67,6 +76,7 @@ impl Gic {
     /// Has `handler` called whenever `interrupt` is raised, in place of any earlier handler.
     ///
     /// All interrupts are levels: the handler must clear the cause, or it is called again at once.
+    /// A level takes time to fall, so the handler must also bear a call without a cause.
     ///
     /// # Errors
     ///
@@ -120,7 +130,10 @@ pub fn dispatch() {
                 None => disable(id),
             }
         }
+        // The store that cleared the cause must not be overtaken by the end of the interrupt.
+        cpu::finish_stores();
     });
+    cpu::clear_exclusive();
 }
 
 /// The controller does not let the program enable this interrupt.

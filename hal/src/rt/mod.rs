@@ -29,9 +29,15 @@
 //! the MiB below the stack. In SRAM there is no room for such a map, so unaligned accesses abort
 //! and atomic read-modify-write operations cannot be trusted; the HAL uses neither.
 //!
+//! The FPU stays off, so the target is `armv7a-none-eabi`.
+//!
 //! A CPU exception prints its place and the fault registers on the [`console`], then ends the
-//! program, unless the program has its own handler marked with [`exception`] (whose argument must
-//! be named `addr`). With the feature `panic-handler`, a panic prints its place and message likewise.
+//! program. With the feature `panic-handler`, a panic prints its place and message likewise.
+//!
+//! A handler marked with [`exception`] takes the place of such a report. One for an abort or an
+//! undefined instruction must name its argument `addr`; one for `SupervisorCall` needs `aarch32-rt`
+//! 0.5 as a dependency; one for `Irq` must call [`dispatch`](crate::interrupt::dispatch), or no
+//! bound handler runs.
 
 #[cfg(target_os = "none")]
 mod fault;
@@ -49,6 +55,7 @@ use crate::console;
 /// How a program went.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum ExitCode {
     /// The emulator exits with 0.
     Success = 0,

@@ -7,6 +7,9 @@ use aarch32_rt as _;
 
 use crate::{interrupt, time};
 
+#[cfg(target_abi = "eabihf")]
+compile_error!("start-up leaves the FPU off: build for armv7a-none-eabi, not armv7a-none-eabihf");
+
 /// The reset value, with the instruction cache on: MMU, data cache and alignment checks off,
 /// vectors at `VBAR`, exceptions little-endian and in ARM state, no remapping of attributes.
 const SCTLR: u32 = 0x00C5_1878;

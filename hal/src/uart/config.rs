@@ -22,8 +22,7 @@ use crate::clock::{Clocks, Parents, Plan, Tolerance};
 #[must_use]
 pub struct Config {
     speed: Speed,
-    tolerance: Tolerance,
-    parents: Parents,
+    pub(super) search: Search,
     pub(super) discard_unsent: bool,
     pub(super) line: Line,
 }
@@ -33,6 +32,27 @@ pub struct Config {
 enum Speed {
     Baudrate(u32),
     Plan(Plan),
+}
+
+/// What the solver may do to reach a rate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Search {
+    tolerance: Tolerance,
+    parents: Parents,
+}
+
+impl Search {
+    /// All zeros, for a port that is closed.
+    pub const NONE: Self = Self {
+        tolerance: Tolerance::EXACT,
+        parents: Parents::NONE,
+    };
+
+    pub const DEFAULT: Self = Self {
+        tolerance: Tolerance::DEFAULT,
+        parents: Parents::PLLS,
+    };
 }
 
 /// The settings that live in the UART's own registers, apart from the divisor.
@@ -107,19 +127,18 @@ impl Config {
     pub const fn new() -> Self {
         Self {
             speed: Speed::Baudrate(115_200),
-            tolerance: Tolerance::DEFAULT,
-            parents: Parents::PLLS,
+            search: Search::DEFAULT,
             discard_unsent: false,
             line: Line::DEFAULT,
         }
     }
 
-    pub(super) const fn of(line: Line, baudrate: u32) -> Self {
+    pub(super) const fn of(line: Line, search: Search) -> Self {
         Self {
+            search,
             line,
             ..Self::new()
         }
-        .with_baudrate(baudrate)
     }
 
     /// The rate to aim for. Opening the port finds the nearest that the running clocks can make.
@@ -137,14 +156,14 @@ impl Config {
     /// How far the rate may be from the one given to [`with_baudrate`](Self::with_baudrate).
     /// The default is 2%.
     pub const fn with_tolerance(mut self, tolerance: Tolerance) -> Self {
-        self.tolerance = tolerance;
+        self.search.tolerance = tolerance;
         self
     }
 
     /// The clocks that [`with_baudrate`](Self::with_baudrate) may use besides the crystal: by
     /// default the PLLs. Leave out one that is to change later, since a port that runs from it holds it.
     pub const fn with_parents(mut self, parents: Parents) -> Self {
-        self.parents = parents;
+        self.search.parents = parents;
         self
     }
 
@@ -206,7 +225,8 @@ impl Config {
         self
     }
 
-    /// Whether the transmitter feeds the receiver instead of the pins. TX then stays high.
+    /// Whether the transmitter feeds the receiver instead of the pins. TX then stays high, and CTS
+    /// follows RTS, so with [`FlowControl::Cts`] nothing is sent until RTS is asserted.
     pub const fn with_loopback(mut self, enabled: bool) -> Self {
         self.line.loopback = enabled;
         self
@@ -260,7 +280,8 @@ impl Config {
         self.line.check(wired)?;
         match self.speed {
             Speed::Baudrate(baudrate) => {
-                Ok(clocks.plan(port, baudrate, self.tolerance, self.parents)?)
+                let Search { tolerance, parents } = self.search;
+                Ok(clocks.plan(port, baudrate, tolerance, parents)?)
             }
             Speed::Plan(plan) => {
                 clocks.check(port, &plan)?;

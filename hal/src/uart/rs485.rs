@@ -1,11 +1,12 @@
 //! Half-duplex RS-485, with the transceiver's direction on a GPIO.
 
 use core::convert::Infallible;
+use core::time::Duration;
 
 use embedded_hal::digital::OutputPin;
 use embedded_io::ErrorType;
 
-use super::{Async, Error, Instance, Mode, Uart, UartTx, driver};
+use super::{Async, Error, Instance, Mode, Synchronous, Uart, UartTx, driver};
 
 /// A port or half that sends: [`Uart`] or [`UartTx`], in any mode.
 pub trait Transmitter: sealed::Transmitter + ErrorType<Error = Error> {}
@@ -79,6 +80,8 @@ impl<P: OutputPin<Error = Infallible>> Direction<P> {
     fn drive_for(&mut self, bytes: &[u8]) {
         if !self.driving && !bytes.is_empty() {
             self.drive(true);
+            // The first byte goes to another block, and must not overtake this.
+            crate::cpu::finish_stores();
         }
     }
 }
@@ -100,7 +103,8 @@ impl<T: Transmitter, P: OutputPin<Error = Infallible>> Rs485<T, P> {
         Self { port, direction }
     }
 
-    /// The port, for its settings and controls. Bytes written to it directly do not take the bus.
+    /// The port, for its settings and controls. Writing to it directly does not take the bus, nor
+    /// does reading release it.
     pub fn port_mut(&mut self) -> &mut T {
         &mut self.port
     }
@@ -111,6 +115,18 @@ impl<T: Transmitter, P: OutputPin<Error = Infallible>> Rs485<T, P> {
         self.direction.drive(false);
         let pin = self.direction.pin.take();
         (self.port, pin.expect("the pin is given back only here"))
+    }
+}
+
+impl<U: Instance, M: Synchronous, P: OutputPin<Error = Infallible>> Rs485<Uart<U, M>, P> {
+    /// Releases the bus, then does [`Uart::read_timeout`]. The limit counts from the release.
+    ///
+    /// # Errors
+    ///
+    /// Those of a flush, those of the received stream, and [`Error::TimedOut`].
+    pub fn read_timeout(&mut self, buffer: &mut [u8], limit: Duration) -> Result<usize, Error> {
+        embedded_io::Write::flush(self)?;
+        self.port.read_timeout(buffer, limit)
     }
 }
 

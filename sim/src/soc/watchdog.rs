@@ -6,7 +6,7 @@ use super::Soc;
 use super::gic::cpu_interface::SPURIOUS;
 use super::log::diagnostic;
 use super::uart::Cause;
-use super::wiring::{Channel, remedy};
+use super::wiring::Channel;
 use crate::time::{self, NEVER, Picos, SECOND};
 use crate::{Diagnostic, Direction, Mistake, Port, Register};
 
@@ -225,7 +225,7 @@ impl Soc {
                 let frames = channel.unheard_frames;
                 obstacles.push(format!(
                     "{port} missed {frames} frames for want of its RX pin: {}",
-                    remedy(port.rx())
+                    self.routing_remedy(port.rx())
                 ));
             }
             if channel.remote.is_held_back() {

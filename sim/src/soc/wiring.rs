@@ -1,6 +1,6 @@
 //! The wires: from a UART through the mux and the pads to its far end, and back.
 
-use super::grf::{Mux, uart_function};
+use super::grf::{self, Mux, uart_function};
 use super::log::diagnostic;
 use super::map::Unit;
 use super::pads::{Drive, Pads};
@@ -124,8 +124,10 @@ impl Soc {
             }
             for pin in [port.rx(), port.cts()] {
                 if self.is_routed(pin) {
-                    self.log
-                        .withdraw(|d| d.mistake == Mistake::UnroutedPin && d.remedy == remedy(pin));
+                    self.log.withdraw(|d| {
+                        d.mistake == Mistake::UnroutedPin
+                            && [mux_remedy(pin), bypass_remedy(pin)].contains(&d.remedy)
+                    });
                 }
             }
         }
@@ -304,19 +306,37 @@ impl Soc {
     }
 
     fn unrouted(&self, pin: Pin, event: &str) -> Diagnostic {
-        let problem = format!("{event}, but {pin} has function {}", self.grf.function(pin));
-        let register = Mux::of_uart_pin(pin).register();
+        let (register, reason) = if self.grf.is_bypassed(pin) {
+            let register = Unit::Grf.register(grf::Reg::UOC1_CON4 as usize);
+            (register, "the port is switched to USB".to_owned())
+        } else {
+            let reason = format!("{pin} has function {}", self.grf.function(pin));
+            (Mux::of_uart_pin(pin).register(), reason)
+        };
+        let problem = format!("{event}, but {reason}");
         diagnostic(
             self.now,
             Mistake::UnroutedPin,
             register,
             problem,
-            remedy(pin),
+            self.routing_remedy(pin),
         )
+    }
+
+    pub(super) fn routing_remedy(&self, pin: Pin) -> String {
+        if self.grf.is_bypassed(pin) {
+            bypass_remedy(pin)
+        } else {
+            mux_remedy(pin)
+        }
     }
 }
 
-pub(super) fn remedy(pin: Pin) -> String {
+fn bypass_remedy(pin: Pin) -> String {
+    format!("give UART2 back to {pin}, by writing 0x30000000 to GRF.UOC1_CON4")
+}
+
+fn mux_remedy(pin: Pin) -> String {
     let mux = Mux::of_uart_pin(pin);
     let function = uart_function(pin);
     let value = (mux.mask << 16 | u32::from(function)) << mux.shift;

@@ -120,6 +120,25 @@ fn bytes_do_not_pass_an_unrouted_pin() {
 }
 
 #[test]
+fn bytes_do_not_reach_the_pin_while_uart2_is_switched_to_usb() {
+    const UOC1_CON4: u32 = 0x2000_8190;
+    let (chip, far) = console();
+    chip.write(UOC1_CON4, 0x3000_3000);
+    fill(&chip, b"a");
+    chip.advance_until_idle();
+    let text = only_diagnostic(&chip, Mistake::UnroutedPin, "GRF.UOC1_CON4");
+    assert!(
+        text.contains("USB") && text.contains("0x30000000"),
+        "{text}"
+    );
+
+    chip.write(UOC1_CON4, 0x3000_0000);
+    fill(&chip, b"b");
+    chip.advance_until_idle();
+    assert_eq!(far.take_bytes(), b"b");
+}
+
+#[test]
 fn flow_control_without_its_pins_is_explained() {
     let (chip, far) = console();
     chip.write(MCR, 0x22);

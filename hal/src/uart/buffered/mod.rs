@@ -14,7 +14,7 @@ use critical_section::Mutex;
 pub use ring::Buffer;
 
 use super::hardware::{self, Backlog, Hardware, PerPort, TxProgress};
-use super::{Error, Event, FlowControl, Port};
+use super::{Error, Event, Port};
 use crate::cpu;
 use crate::time::Instant;
 use inbox::Inbox;
@@ -129,14 +129,15 @@ impl Engine<'_, '_> {
     /// The hardware times a pause only while its FIFO holds a byte, so one is left there for a
     /// reader who wants pauses. With automatic RTS that byte would hold the far end off.
     fn quota_at_trigger(&self) -> usize {
-        let line = &self.hardware.state.setup.line;
+        let setup = &self.hardware.state.setup;
+        let line = &setup.line;
         let wants_pauses = self
             .queues
             .inbox
             .as_ref()
             .is_some_and(|inbox| inbox.wants_pauses);
         let spare = line.rx_trigger.level(self.hardware.port.fifo_depth()) - 1;
-        if wants_pauses && line.fifo && line.flow_control != FlowControl::RtsCts && spare > 0 {
+        if wants_pauses && line.fifo && !setup.has_automatic_rts() && spare > 0 {
             spare
         } else {
             usize::MAX
@@ -173,6 +174,8 @@ impl Engine<'_, '_> {
 
     pub fn open_tx(&mut self, buffer: Buffer) {
         self.queues.outbox = Some(Ring::new(buffer));
+        // The program may have listened, and taken the interrupt that `write` would count on.
+        self.hardware.listen(Event::TxEmpty, false);
     }
 
     pub fn open_rx(&mut self, buffer: Buffer, wants_pauses: bool) {
@@ -247,6 +250,13 @@ impl Engine<'_, '_> {
             self.receive(usize::MAX);
         }
         Some(taken)
+    }
+
+    /// Fills an empty ring with the bytes that are too few and too new to have raised an interrupt.
+    pub fn catch_up(&mut self) {
+        if !self.has_input() {
+            self.receive(usize::MAX);
+        }
     }
 
     pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {

@@ -2,6 +2,7 @@
 
 use super::lifecycle::reprogram;
 use super::{Uart, UartRx, UartTx};
+use crate::clock;
 use crate::pac::{Uart0, Uart1, Uart2};
 use crate::uart::hardware::{self, Outputs, Setup, registers};
 use crate::uart::{Config, ConfigError, Event, Instance, Mode, ModemStatus, Port, buffered};
@@ -52,6 +53,16 @@ const fn tx_request_line(port: Port) -> u8 {
 
 fn setup(port: Port) -> Setup {
     hardware::lock(port, |hardware| hardware.state.setup)
+}
+
+fn config(port: Port) -> Config {
+    let setup = setup(port);
+    let config = Config::of(setup.line, setup.search);
+    match clock::plan_in_use(port, setup.divisor) {
+        Some(plan) => config.with_plan(plan),
+        // The clock was stopped behind the driver's back.
+        None => config.with_baudrate(setup.baudrate),
+    }
 }
 
 fn set_outputs(port: Port, change: impl FnOnce(&mut Outputs)) {
@@ -109,7 +120,8 @@ impl<U: Instance, M: Mode> Uart<U, M> {
     ///
     /// [`ConfigError::NotResponding`].
     pub fn reset(&mut self) -> Result<(), ConfigError> {
-        let outcome = reprogram::<M>(U::PORT, &setup(U::PORT), || {});
+        let outcome =
+            hardware::without_console(U::PORT, || reprogram::<M>(U::PORT, &setup(U::PORT), || {}));
         self.reset_rx_fifo();
         outcome
     }
@@ -218,10 +230,10 @@ rx_controls!(Uart, UartRx);
 macro_rules! shared_controls {
     ($($name:ident),*) => {$(
         impl<U: Instance, M: Mode> $name<U, M> {
-            /// The settings in effect, with the rate achieved in place of the one asked for.
+            /// The settings in effect. They hold the clock plan in place of the rate asked for, so
+            /// they tell the rate achieved, and applying them again leaves the clock as it is.
             pub fn config(&self) -> Config {
-                let setup = setup(U::PORT);
-                Config::of(setup.line, setup.baudrate)
+                config(U::PORT)
             }
 
             /// Acknowledges the port's DMA requests in place of the controller, to end a transfer
@@ -230,31 +242,32 @@ macro_rules! shared_controls {
                 registers(U::PORT).dmasa().write(|w| w.dma_software_ack().set_bit());
             }
         }
-
-        /// For a program's own interrupt handler. The other modes have theirs.
-        impl<U: Instance> $name<U> {
-            /// Lets `event` raise the port's interrupt.
-            pub fn listen(&mut self, event: Event) {
-                hardware::lock(U::PORT, |hardware| hardware.listen(event, true));
-            }
-
-            /// Keeps `event` from raising the interrupt, as far as the hardware can: see [`Event`].
-            pub fn unlisten(&mut self, event: Event) {
-                hardware::lock(U::PORT, |hardware| hardware.listen(event, false));
-            }
-
-            /// The most urgent cause of the interrupt. Returning [`Event::TxEmpty`] clears it.
-            pub fn pending_event(&mut self) -> Option<Event> {
-                hardware::lock(U::PORT, |hardware| hardware.pending_event())
-            }
-
-            /// Clears a cause, without losing what it stood for: errors and up to 71 bytes still
-            /// reach the reader, and changes still show in the modem status. [`Event::TxEmpty`]
-            /// clears only once no more urgent cause is pending.
-            pub fn clear(&mut self, event: Event) {
-                hardware::lock(U::PORT, |hardware| hardware.clear(event));
-            }
-        }
     )*};
 }
 shared_controls!(Uart, UartTx, UartRx);
+
+/// For a program's own interrupt handler. The other modes have theirs, and since both
+/// halves share the interrupt, neither has these.
+impl<U: Instance> Uart<U> {
+    /// Lets `event` raise the port's interrupt.
+    pub fn listen(&mut self, event: Event) {
+        hardware::lock(U::PORT, |hardware| hardware.listen(event, true));
+    }
+
+    /// Keeps `event` from raising the interrupt, as far as the hardware can: see [`Event`].
+    pub fn unlisten(&mut self, event: Event) {
+        hardware::lock(U::PORT, |hardware| hardware.listen(event, false));
+    }
+
+    /// The most urgent cause of the interrupt. Returning [`Event::TxEmpty`] clears it.
+    pub fn pending_event(&mut self) -> Option<Event> {
+        hardware::lock(U::PORT, |hardware| hardware.pending_event())
+    }
+
+    /// Clears a cause, without losing what it stood for: errors and up to 71 bytes still
+    /// reach the reader, and changes still show in the modem status. [`Event::TxEmpty`]
+    /// clears only once no more urgent cause is pending.
+    pub fn clear(&mut self, event: Event) {
+        hardware::lock(U::PORT, |hardware| hardware.clear(event));
+    }
+}

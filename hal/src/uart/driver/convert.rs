@@ -10,6 +10,8 @@ use crate::uart::buffered;
 use crate::uart::{Async, Buffer, Buffered, Instance, InterruptDriven, Mode};
 
 /// Proof that the driver's handler serves the interrupt of `U`: see [`Uart::bind`].
+///
+/// If the program unbinds that interrupt or binds another handler, a call that sleeps never wakes.
 #[derive(Debug)]
 pub struct Binding<U>(PhantomData<U>);
 

@@ -81,11 +81,18 @@ fn reconfigure<M: Mode>(
         (hardware.state.wired, hardware.state.setup)
     });
     let plan = config.resolve(port, wired, clocks)?;
-    if drain::<M>(port).is_err() && !config.discard_unsent {
+    let is_stuck = drain::<M>(port).is_err();
+    if is_stuck && !config.discard_unsent {
         return Err(ConfigError::TxStuck);
     }
-    let setup = Setup::new(config.line, old.outputs, plan.divisor(), plan.baudrate());
-    reprogram::<M>(port, &setup, || clocks.apply(port, &plan))
+    hardware::without_console(port, || {
+        if !is_stuck {
+            // A handler may have printed since. Should that stall, the console gives up too.
+            let _ = drain::<M>(port);
+        }
+        let setup = Setup::new(config, old.outputs, &plan);
+        reprogram::<M>(port, &setup, || clocks.apply(port, &plan))
+    })
 }
 
 fn is_alone(port: Port) -> bool {
@@ -116,7 +123,8 @@ impl<U: Instance> Uart<U> {
     ///
     /// What the loader was sending leaves first, and what it had not read is dropped. Then this
     /// opens the port's clock gates, sets its rate and format, and routes the pins of `wiring`.
-    /// TX stays high throughout.
+    /// TX stays high throughout. Given a data pin, UART2 also leaves the USB port, where a loader
+    /// may have put it. RTS starts released, unless it is automatic.
     ///
     /// # Errors
     ///
@@ -144,11 +152,13 @@ impl<U: Instance> Uart<U> {
     ///
     /// # Errors
     ///
-    /// [`ConfigError::NotRunning`] or [`ConfigError::TxStuck`]. Open the port with
-    /// [`new`](Self::new) then.
+    /// [`ConfigError::NotRunning`], [`ConfigError::TxStuck`] or [`ConfigError::NotResponding`].
+    /// Open the port with [`new`](Self::new) then.
     pub fn adopt(uart: U, wiring: Wiring<U>, clocks: &Clocks) -> Result<Self, OpenError<U>> {
+        // The borrow keeps the PLLs still while their rates are read.
+        let _ = clocks;
         claim(uart, wiring, 2, |wiring| {
-            hardware::adopt(U::PORT, wiring.wired, clocks)
+            hardware::adopt(U::PORT, wiring.wired)
         })?;
         Ok(Self::join(UartTx(PhantomData), UartRx(PhantomData)))
     }

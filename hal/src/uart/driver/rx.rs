@@ -25,6 +25,14 @@ fn read_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
     }
 }
 
+/// For calls that do not sleep, and so cannot wait for the interrupt to bring what has arrived.
+fn poll_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
+    if M::HAS_RINGS {
+        buffered::lock(port, |engine| engine.catch_up());
+    }
+    read_step::<M>(port, buffer)
+}
+
 /// The borrow of `_reader` is what keeps the bytes from being consumed.
 fn peek_step<U: Instance, M: InterruptDriven>(_reader: &UartRx<U, M>) -> Step<&[u8]> {
     match buffered::lock(U::PORT, |engine| engine.peek()) {
@@ -42,14 +50,17 @@ impl<U: Instance, M: Mode> UartRx<U, M> {
     ///
     /// The next [`Error`] of the stream, once the bytes before it have been read.
     pub fn try_read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        wait::once::<M, _>(U::PORT, || read_step::<M>(U::PORT, buffer)).unwrap_or(Ok(0))
+        wait::once::<M, _>(U::PORT, || poll_step::<M>(U::PORT, buffer)).unwrap_or(Ok(0))
     }
 
     /// Whether a read would return a byte or an error without waiting.
     pub fn read_ready(&mut self) -> bool {
         wait::serve_if_masked::<M>(U::PORT);
         if M::HAS_RINGS {
-            buffered::lock(U::PORT, |engine| engine.has_input())
+            buffered::lock(U::PORT, |engine| {
+                engine.catch_up();
+                engine.has_input()
+            })
         } else {
             hardware::lock(U::PORT, |hardware| hardware.has_input())
         }
@@ -73,7 +84,7 @@ impl<U: Instance, M: Synchronous> UartRx<U, M> {
     ///
     /// As that, and [`Error::TimedOut`].
     pub fn read_timeout(&mut self, buffer: &mut [u8], limit: Duration) -> Result<usize, Error> {
-        wait::within::<M, _>(U::PORT, limit, || read_step::<M>(U::PORT, buffer))
+        wait::within::<M, _>(U::PORT, limit, || poll_step::<M>(U::PORT, buffer))
     }
 }
 

@@ -5,7 +5,7 @@ use core::fmt;
 use super::Uart;
 use crate::time;
 use crate::uart::config::Line;
-use crate::uart::hardware::{self, Backlog, Outputs, Setup, registers};
+use crate::uart::hardware::{self, Backlog, Msr, Outputs, Setup, registers};
 use crate::uart::{Blocking, ConfigError, Error, Instance, ModemStatus, Parity, Port};
 
 /// The part of a port that failed its [self-test](Uart::self_test).
@@ -54,6 +54,7 @@ struct Isolated {
     setup: Setup,
     unread: Backlog,
     listening: hardware::Listening,
+    modem_changes: Msr,
 }
 
 impl Isolated {
@@ -65,6 +66,7 @@ impl Isolated {
             setup: hardware.state.setup,
             unread: core::mem::replace(&mut hardware.state.backlog, Backlog::new()),
             listening: core::mem::replace(&mut hardware.state.listening, hardware::Listening::NONE),
+            modem_changes: hardware.state.modem_changes,
         });
         let mut setup = this.setup;
         setup.line = line(setup.line);
@@ -184,9 +186,12 @@ impl Drop for Isolated {
         hardware::lock(self.port, |hardware| {
             core::mem::swap(&mut hardware.state.backlog, &mut self.unread);
             hardware.state.listening = self.listening;
+            hardware.state.modem_changes = self.modem_changes;
         });
         // These registers took the same settings before.
-        let _ = hardware::restart(self.port, &self.setup, || {});
+        let _ = hardware::without_console(self.port, || {
+            hardware::restart(self.port, &self.setup, || {})
+        });
     }
 }
 
@@ -215,17 +220,18 @@ impl<U: Instance> Uart<U> {
     ///
     /// The first part that failed.
     pub fn self_test(&mut self) -> Result<(), SelfTestError> {
-        self_test(U::PORT)
+        hardware::without_console(U::PORT, || self_test(U::PORT))
     }
 
     /// Enters the FIFO access mode, in which the program plays the line. It lasts until the guard
     /// is dropped; settings and unread input are kept, as by [`self_test`](Self::self_test).
+    /// What the console prints on this port meanwhile lands in the TX FIFO.
     ///
     /// # Errors
     ///
     /// [`ConfigError::TxStuck`] or [`ConfigError::NotResponding`].
     pub fn fifo_access(&mut self) -> Result<FifoAccess<'_>, ConfigError> {
-        let port = Isolated::enter(U::PORT, |line| line)?;
+        let port = hardware::without_console(U::PORT, || Isolated::enter(U::PORT, |line| line))?;
         port.open_fifos();
         Ok(FifoAccess {
             port,

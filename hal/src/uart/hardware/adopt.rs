@@ -3,13 +3,13 @@
 use super::receive::Marks;
 use super::setup::take_over;
 use super::{Hardware, Outputs, Setup, lock, registers};
-use crate::clock::{self, Clocks, Plan};
+use crate::clock;
 use crate::pac::uart0::{lcr, srt};
 use crate::time::{Instant, TICKS_PER_SECOND};
-use crate::uart::config::Line;
+use crate::uart::config::{Line, Search};
 use crate::uart::wiring::Wired;
 use crate::uart::{
-    ConfigError, DataBits, DmaMode, Error, FlowControl, Parity, Port, RxTrigger, StopBits,
+    Config, ConfigError, DataBits, DmaMode, Error, FlowControl, Parity, Port, RxTrigger, StopBits,
     TxTrigger,
 };
 
@@ -17,7 +17,7 @@ use crate::uart::{
 const FRAME_LIMIT_TICKS: u64 = TICKS_PER_SECOND as u64 / 4;
 
 /// Takes a running port over without a reset, keeping its clock, its format and its input.
-pub fn adopt(port: Port, wired: Wired, clocks: &Clocks) -> Result<(), ConfigError> {
+pub fn adopt(port: Port, wired: Wired) -> Result<(), ConfigError> {
     if !clock::is_clocked(port) {
         return Err(ConfigError::NotRunning);
     }
@@ -37,11 +37,8 @@ pub fn adopt(port: Port, wired: Wired, clocks: &Clocks) -> Result<(), ConfigErro
         }
         let Setup { line, outputs, .. } = hardware.state.setup;
         let divisor = hardware.read_divisor()?;
-        let plan = clocks
-            .uart_source(port)
-            .and_then(|source| Plan::new(source, divisor).ok());
-        let plan = plan.ok_or(ConfigError::NotRunning)?;
-        hardware.state.setup = Setup::new(line, outputs, divisor, plan.baudrate());
+        let plan = clock::plan_in_use(port, divisor).ok_or(ConfigError::NotRunning)?;
+        hardware.state.setup = Setup::new(&Config::of(line, Search::DEFAULT), outputs, &plan);
         hardware.write_interrupt_enables();
         Ok::<(), ConfigError>(())
     })?;
@@ -116,30 +113,34 @@ impl Hardware<'_> {
         }
         self.note_modem_changes();
         self.state.setup.write_modem_control(uart, true);
-        let divisor = self.cut_off_input().map(|()| {
-            uart.lcr().modify(|_, w| w.div_lat_access().set_bit());
+        let divisor = self.set_latch(true).and_then(|()| {
             let bytes = [
                 uart.dll().read().bits() as u8,
                 uart.dlh().read().bits() as u8,
             ];
-            uart.lcr().modify(|_, w| w.div_lat_access().clear_bit());
-            u16::from_le_bytes(bytes)
+            self.set_latch(false).map(|()| u16::from_le_bytes(bytes))
         });
         self.state.setup.write_modem_control(uart, false);
         uart.msr().read();
         divisor
     }
 
-    /// Waits for a frame that loopback has cut in two, and reports it as lost.
-    fn cut_off_input(&mut self) -> Result<(), ConfigError> {
+    /// Waits for a frame that loopback has cut in two, and reports it as lost. The busy flag lags
+    /// behind a start bit, so only reading LCR back shows that the write took.
+    fn set_latch(&mut self, open: bool) -> Result<(), ConfigError> {
+        let uart = self.registers;
         let deadline = Instant::now().add_ticks(FRAME_LIMIT_TICKS);
-        while self.registers.usr().read().uart_busy().bit() || self.line_status().data_ready() {
-            self.state.backlog.push(Err(Error::Overrun));
-            self.drop_fifo_input();
-            if deadline.has_passed() {
-                return Err(ConfigError::NotResponding);
+        while !deadline.has_passed() {
+            if uart.usr().read().uart_busy().bit() || self.line_status().data_ready() {
+                self.state.backlog.push(Err(Error::Overrun));
+                self.drop_fifo_input();
+                continue;
+            }
+            uart.lcr().modify(|_, w| w.div_lat_access().bit(open));
+            if uart.lcr().read().div_lat_access().bit() == open {
+                return Ok(());
             }
         }
-        Ok(())
+        Err(ConfigError::NotResponding)
     }
 }

@@ -23,7 +23,8 @@ pub use modem::ModemStatus;
 pub(super) use modem::Outputs;
 pub(crate) use raw::RawTx;
 pub(super) use receive::{Backlog, Received, Sink};
-pub(super) use setup::{Setup, open, program, quiesce, release, restart};
+pub(super) use setup::{Setup, open, program, quiesce, release, restart, without_console};
+pub(super) use status::Msr;
 pub(super) use transmit::{Stuck, TxProgress, drain};
 
 use super::Port;
@@ -57,7 +58,7 @@ pub(super) struct State {
     scratch: u8,
     marks: receive::Marks,
     pub listening: Listening,
-    modem_changes: status::Msr,
+    pub modem_changes: Msr,
 }
 
 impl State {
@@ -70,7 +71,7 @@ impl State {
         scratch: 0,
         marks: receive::Marks::NONE,
         listening: events::Listening::NONE,
-        modem_changes: status::Msr::CLEAR,
+        modem_changes: Msr::CLEAR,
     };
 }
 

@@ -16,7 +16,7 @@ const DIVISOR: u8 = 13;
 const SETTLE_TICKS: u64 = TICKS_PER_SECOND as u64 / 50_000;
 
 /// Sends without a lock and without the driver's state, which a panic may have interrupted.
-/// It reads only USR, so the receiving half loses no error to it.
+/// With FIFOs it does not read LSR, so the receiving half loses no error to it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RawTx(Port);
 
@@ -62,7 +62,7 @@ impl RawTx {
         uart.mcr().reset();
     }
 
-    fn connect(self) {
+    pub(crate) fn connect(self) {
         clock::open_bus(self.0);
         clock::open_grf_bus();
         route(self.0, Signal::Tx).apply();
@@ -91,7 +91,12 @@ impl RawTx {
     pub(crate) fn write_byte(self, byte: u8) -> bool {
         let uart = registers(self.0);
         let has_room = within(BYTE_LIMIT_TICKS, || {
-            uart.usr().read().trans_fifo_not_full().bit()
+            // The manual defines USR's flags for the FIFOs only.
+            if uart.sfe().read().shadow_fifo_en().bit() {
+                uart.usr().read().trans_fifo_not_full().bit()
+            } else {
+                uart.lsr().read().trans_hold_reg_empty().bit()
+            }
         });
         if has_room {
             uart.thr().write(|w| w.data_output().set(byte));

@@ -259,6 +259,10 @@ impl Hardware<'_> {
         self.registers
             .srr()
             .write(|w| w.rcvr_fifo_reset().set_bit());
+        if !self.has_fifo() {
+            // The reset is not promised to reach the buffer register. Linux reads it too.
+            self.registers.rbr().read();
+        }
         self.state.marks = Marks::NONE;
         // Flags may outlive the bytes they speak of. This reading is for those alone.
         let status = Lsr::read(self.registers);

@@ -11,12 +11,13 @@ use super::{Outputs, Stuck, drain, lock, registers};
 use crate::clock::{self, Clocks, Plan};
 use crate::pac::uart0::RegisterBlock;
 use crate::time::{self, TICKS_PER_SECOND};
-use crate::uart::config::Line;
+use crate::uart::config::{Line, Search};
 use crate::uart::wiring::Wired;
 use crate::uart::{
-    Config, ConfigError, DataBits, DmaMode, Error, FlowControl, Parity, Port, RxTrigger, StopBits,
-    TxTrigger,
+    Config, ConfigError, DataBits, DmaMode, Error, FlowControl, Parity, Port, RxTrigger, Signal,
+    StopBits, TxTrigger,
 };
+use crate::{console, cpu, gpio};
 
 /// A start bit, eight data bits, parity and two stop bits.
 const LONGEST_FRAME_BITS: u64 = 12;
@@ -30,8 +31,9 @@ const SETTLE_TICKS: u64 = TICKS_PER_SECOND as u64 / 100_000;
 pub struct Setup {
     pub line: Line,
     pub outputs: Outputs,
+    pub search: Search,
     pub baudrate: u32,
-    divisor: u16,
+    pub divisor: u16,
     /// The length of a bit, rounded up.
     bit_ticks: u32,
 }
@@ -40,13 +42,15 @@ impl Setup {
     pub const RESET: Self = Self {
         line: Line::RESET,
         outputs: Outputs::NONE,
+        search: Search::NONE,
         baudrate: 0,
         divisor: 0,
         bit_ticks: 0,
     };
 
     #[inline(always)]
-    pub const fn new(line: Line, mut outputs: Outputs, divisor: u16, baudrate: u32) -> Self {
+    pub const fn new(config: &Config, mut outputs: Outputs, plan: &Plan) -> Self {
+        let (line, baudrate) = (config.line, plan.baudrate());
         // With automatic flow control, this bit chooses whether RTS takes part.
         match line.flow_control {
             FlowControl::None => {}
@@ -58,10 +62,16 @@ impl Setup {
         Self {
             line,
             outputs,
+            search: config.search,
             baudrate,
-            divisor,
+            divisor: plan.divisor(),
             bit_ticks: (2 * TICKS_PER_SECOND).div_ceil(half_bauds),
         }
+    }
+
+    /// Asserting RTS hands it to the hardware with either kind of flow control.
+    pub fn has_automatic_rts(&self) -> bool {
+        self.line.flow_control != FlowControl::None && self.outputs.rts
     }
 
     pub const fn bit_ticks(&self) -> u64 {
@@ -183,14 +193,31 @@ pub fn open(
     plan: &Plan,
 ) -> Result<(), ConfigError> {
     clock::open_bus(port);
-    if take_over(port, wired).is_err() && !config.discard_unsent {
-        return Err(ConfigError::TxStuck);
-    }
-    let setup = Setup::new(config.line, Outputs::NONE, plan.divisor(), plan.baudrate());
-    program(port, &setup, || {
-        clocks.apply(port, plan);
-        wired.connect(port);
+    without_console(port, || {
+        if take_over(port, wired).is_err() && !config.discard_unsent {
+            return Err(ConfigError::TxStuck);
+        }
+        program(port, &Setup::new(config, Outputs::NONE, plan), || {
+            clocks.apply(port, plan);
+            wired.connect(port);
+            if port == Port::Uart2 && (wired.has(Signal::Tx) || wired.has(Signal::Rx)) {
+                gpio::end_usb_bypass();
+            }
+        })
     })
+}
+
+/// Keeps handlers from printing on `port`: the console would take a port in reset for one that
+/// nobody has set up. Only its default port can be both the console and a driver's.
+#[inline(always)]
+pub fn without_console<R>(port: Port, section: impl FnOnce() -> R) -> R {
+    let has_masked = port == console::DEFAULT_PORT && !cpu::mask_irq();
+    let outcome = section();
+    if has_masked {
+        // SAFETY: IRQs were unmasked, so this is not inside a critical section.
+        unsafe { cpu::unmask_irq() };
+    }
+    outcome
 }
 
 /// Forgets the port's last owner, and lets what it was sending leave.
@@ -220,7 +247,7 @@ pub(super) fn take_over(port: Port, wired: Wired) -> Result<(), Stuck> {
 /// Saves what [`program`] would destroy, and stops the port. The transmitter must be idle.
 pub fn quiesce(port: Port) {
     let setup = lock(port, |hardware| hardware.state.setup);
-    if setup.line.flow_control == FlowControl::RtsCts {
+    if setup.has_automatic_rts() {
         // A far end that obeys RTS may finish its frame, and one that it had already begun to load.
         registers(port)
             .srts()

@@ -106,7 +106,7 @@ impl Hardware<'_> {
     }
 
     pub fn set_halted(&mut self, halted: bool) {
-        self.state.halted = halted;
+        self.state.halted = halted && self.has_fifo();
         self.registers.htx().write(|w| w.halt_tx_en().bit(halted));
     }
 }

@@ -103,12 +103,18 @@ impl Grf {
             .fold(0, |pins, pin| pins | pin.mask())
     }
 
+    /// Whether `pin` is a data pin of UART2, and that port is on the USB PHY instead (section 26.5).
+    pub fn is_bypassed(&self, pin: Pin) -> bool {
+        [Port::Uart2.tx(), Port::Uart2.rx()].contains(&pin)
+            && UOC1_CON4::bypasssel0.is_set(self.values[Reg::UOC1_CON4 as usize])
+    }
+
     /// The pins that belong to a UART.
     pub fn uart_pins(&self) -> u128 {
         let pins = Port::ALL
             .into_iter()
             .flat_map(|port| [port.tx(), port.rx(), port.rts(), port.cts()]);
-        pins.filter(|&pin| self.function(pin) == uart_function(pin))
+        pins.filter(|&pin| self.function(pin) == uart_function(pin) && !self.is_bypassed(pin))
             .fold(0, |pins, pin| pins | pin.mask())
     }
 

@@ -53,7 +53,7 @@ registers! {
     0x184 UOC1_CON1: Masked, 0x1f80, 0x0000;
     0x188 UOC1_CON2: Masked, 0xffff, 0xc820;
     0x18c UOC1_CON3: Masked, 0xef41, 0x0b40;
-    0x190 UOC1_CON4: Masked, 0xbcff, 0x001c;
+    0x190 UOC1_CON4: Masked, 0xbcff, 0x001c, UOC1_CON4;
     0x194 UOC1_CON5: Masked, 0x41ff, 0x0000;
     0x19c DDRC_STAT: Plain, 0xfff8_0000, 0x0000;
     0x1a4 SOC_STATUS1: ReadOnly, 0x0000, 0x0000;
@@ -239,6 +239,10 @@ register_bitfields! {
     ],
     pub SOC_CON0 [
         force_jtag OFFSET(8) NUMBITS(1) [],
+    ],
+    pub UOC1_CON4 [
+        bypassdmen0 OFFSET(12) NUMBITS(1) [],
+        bypasssel0 OFFSET(13) NUMBITS(1) [],
     ],
     pub SOC_STATUS0 [
         ddrpll_lock OFFSET(0) NUMBITS(1) [],

@@ -17,7 +17,8 @@ fn manual() -> Option<PathBuf> {
     let folder = env::var_os("RK3128_MANUAL").map(PathBuf::from);
     if folder.is_none() {
         // Unlike `eprintln!`, this shows when the test passes.
-        writeln!(io::stderr(), "skipped: RK3128_MANUAL is not set").unwrap();
+        let notice = b"skipped: RK3128_MANUAL is not set\n";
+        io::stderr().write_all(notice).unwrap();
     }
     folder
 }
