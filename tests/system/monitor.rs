@@ -149,6 +149,21 @@ fn a_new_baud_rate_is_announced_at_the_old_one_and_then_holds() {
     }
 }
 
+/// At these rates a flush is about as long as the emulator takes to recognise a polling loop, so the
+/// last stop bit ends at every point of that loop's last lap.
+#[test]
+fn a_wait_that_ends_just_as_it_is_recognised_is_not_taken_for_idleness() {
+    for rate in [750_000, 1_500_000] {
+        let mut session = Session::new(Start::Reset);
+        session.chip.far_end(Port::Uart2).follow_port();
+        session.ask(&format!("baud {rate}"));
+        for nanos in (5..600).step_by(5) {
+            session.chip.set_bus_cost(Duration::from_nanos(nanos));
+            assert_eq!(session.ask("peek 20008300"), "0x20008300: 0x0000293c");
+        }
+    }
+}
+
 #[test]
 fn bad_input_is_explained_and_the_console_lives_on() {
     let mut session = Session::new(Start::Reset);

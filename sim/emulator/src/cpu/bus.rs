@@ -22,7 +22,10 @@ pub struct Bus {
     deadline: Duration,
     next_look: u64,
     irq_line: bool,
-    reads: Vec<u32>,
+    /// The addresses read since `start_noting_reads`, and what each held when it was last read.
+    reads: Vec<(u32, Option<u32>)>,
+    /// The IRQ line at `start_noting_reads`.
+    noted_irq_line: bool,
     delay: Delay,
 }
 
@@ -48,6 +51,7 @@ impl Bus {
             next_look: 0,
             irq_line: false,
             reads: Vec::new(),
+            noted_irq_line: false,
             delay: Delay::default(),
         }
     }
@@ -94,10 +98,13 @@ impl Bus {
 
     pub fn read(&mut self, address: u32, size: usize) -> Result<u32, Diagnostic> {
         const MOST_POLLED: usize = 16;
-        if self.reads.len() < MOST_POLLED && !self.reads.contains(&address) {
-            self.reads.push(address);
-        }
         self.account();
+        let read = (address, self.peek(address & !3));
+        match self.reads.iter().position(|&(noted, _)| noted == address) {
+            Some(index) => self.reads[index] = read,
+            None if self.reads.len() < MOST_POLLED => self.reads.push(read),
+            None => {}
+        }
         let value = self.chip.try_read(address, width(size));
         self.look();
         value
@@ -118,10 +125,14 @@ impl Bus {
 
     pub fn start_noting_reads(&mut self) {
         self.reads.clear();
+        self.noted_irq_line = self.irq_line;
     }
 
-    pub fn noted_reads(&self) -> Vec<u32> {
-        self.reads.clone()
+    /// The addresses that a loop polls; `None` if its next lap will see something new.
+    pub fn noted_reads(&self) -> Option<Vec<u32>> {
+        let is_as_seen = |&(address, seen): &(u32, _)| self.peek(address & !3) == seen;
+        (self.irq_line == self.noted_irq_line && self.reads.iter().all(is_as_seen))
+            .then(|| self.reads.iter().map(|&(address, _)| address).collect())
     }
 
     /// Each lap of a delay loop takes a further 1/1024 of the delay so far, but never passes an

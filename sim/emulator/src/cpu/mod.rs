@@ -161,7 +161,7 @@ impl Cpu {
         match pause {
             Pause::Deadline => return Some(Stop::Deadline),
             Pause::Spin => {
-                let polled = self.state().bus.noted_reads();
+                let polled = self.state().bus.noted_reads()?;
                 return self.skip_wait(polled);
             }
             Pause::Irq => self.take_irq(),
