@@ -3,7 +3,6 @@
 //! Exception reports are part of every program, so they are Thumb code and do without `core::fmt`.
 
 use core::arch::asm;
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::halt;
 use crate::console::Writer;
@@ -13,16 +12,28 @@ const STATUS_EXCEPTION: u32 = 3;
 
 /// Counts a report as begun, and returns how many were before it. IRQs must be masked.
 #[inline(always)]
-fn begin_report() -> u8 {
-    static BEGUN: AtomicU8 = AtomicU8::new(0);
-    // Not `fetch_add`, which cannot be trusted with the MMU off.
-    let earlier = BEGUN.load(Relaxed);
-    BEGUN.store(earlier + 1, Relaxed);
+fn begin_report() -> u32 {
+    static mut BEGUN: u8 = 0;
+    let earlier: u32;
+    // An atomic's `fetch_add` cannot be trusted with the MMU off, and its `load` and `store` are
+    // ARM code, which is not inlined here.
+    // SAFETY: nothing else touches the byte, and with IRQs masked only a fault can come between.
+    unsafe {
+        asm!(
+            "ldrb {earlier}, [{begun}]",
+            "adds {next}, {earlier}, #1",
+            "strb {next}, [{begun}]",
+            begun = in(reg) &raw mut BEGUN,
+            earlier = out(reg) earlier,
+            next = out(reg) _,
+            options(nostack),
+        );
+    }
     earlier
 }
 
 /// A report that fails in turn is reported too, but not for ever.
-const MAX_REPORTS: u8 = 2;
+const MAX_REPORTS: u32 = 2;
 
 #[cfg(feature = "panic-handler")]
 #[panic_handler]

@@ -55,14 +55,18 @@ pub(super) fn in_place<M: Mode, T>(
 ) -> Result<T, Error> {
     loop {
         let may_sleep = M::HAS_RINGS && !serve_if_masked::<M>(port);
-        // A pending interrupt ends `wfi` even while masked, so none slips in before the sleep.
-        let outcome = cpu::critical(|_| {
-            let outcome = step();
-            if may_sleep && matches!(outcome, Step::Sleep) {
-                cpu::wait_for_interrupt();
-            }
-            outcome
-        });
+        let outcome = if may_sleep {
+            // A pending interrupt ends `wfi` even while masked, so none slips in before the sleep.
+            cpu::critical(|_| {
+                let outcome = step();
+                if matches!(outcome, Step::Sleep) {
+                    cpu::wait_for_interrupt();
+                }
+                outcome
+            })
+        } else {
+            step()
+        };
         if let Step::Done(outcome) = outcome {
             return outcome;
         }

@@ -9,11 +9,11 @@ const DRAM_ADDRESS: u32 = 0x6080_0000;
 /// The end of the SRAM, less the 0x1800 bytes that U-Boot's `tools/rkcommon.c` allows this chip.
 const SRAM_ADDRESS: u32 = 0x1008_2000 - 0x1800;
 
-/// The packed image of an example, and what `mkimage` says of it.
-fn image(name: &str) -> (Vec<u8>, String) {
+/// The packed image of an example, and what `mkimage` with these `flags` says of it.
+fn image(name: &str, flags: &[&str]) -> (Vec<u8>, String) {
     run(cargo("xtask").args(["build", name, "--image"])).expect_status(0);
     let path = elf(name).with_extension("img");
-    let listing = run(Command::new("mkimage").arg("-l").arg(&path)).expect_status(0);
+    let listing = run(Command::new("mkimage").args(flags).arg("-l").arg(&path)).expect_status(0);
     (fs::read(path).unwrap(), listing.text())
 }
 
@@ -64,7 +64,7 @@ fn hello_takes_at_most_4_kib() {
 
 #[test]
 fn the_u_boot_image_starts_at_the_entry_that_it_states() {
-    let (image, listing) = image("hello");
+    let (image, listing) = image("hello", &[]);
     assert!(
         listing.contains("ARM Linux Kernel Image (uncompressed)"),
         "{listing}"
@@ -78,7 +78,7 @@ fn the_u_boot_image_starts_at_the_entry_that_it_states() {
 
 #[test]
 fn the_boot_rom_image_starts_behind_its_tag() {
-    let (image, listing) = image("hello_sram");
+    let (image, listing) = image("hello_sram", &["-T", "rksd", "-n", "rk3128"]);
     assert!(
         listing.contains("Rockchip RK31 (SD/MMC) boot image"),
         "{listing}"
