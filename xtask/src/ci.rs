@@ -191,7 +191,8 @@ impl Step {
                 let all = ["--workspace", "--all-targets", "--all-features"];
                 run(cargo("clippy").args(all).args(DENY_WARNINGS))?;
                 run(on_arm("clippy")?.arg("--all-features").args(DENY_WARNINGS))?;
-                let programs = ["--workspace", "--bins", "--examples"];
+                // In the profile of `cargo xtask build`, which then need not compile svd2rust again.
+                let programs = ["--release", "--workspace", "--bins", "--examples"];
                 run(firmware::cargo("clippy")?
                     .args(programs)
                     .args(DENY_WARNINGS))?;

@@ -78,9 +78,9 @@ fn main() -> ! {
     match job {
         Job::Send => polled::send(DRIVERS[variant], uart),
         Job::Receive => polled::receive(DRIVERS[variant], uart),
-        Job::SendByInterrupt => exchange(uart, SHORT),
-        Job::ReceiveByInterrupt => exchange(uart, 0),
-        Job::Duplex => exchange(uart, LONG),
+        Job::SendByInterrupt => exchange(uart, SHORT, 0),
+        Job::ReceiveByInterrupt => exchange(uart, 0, SHORT),
+        Job::Duplex => exchange(uart, LONG, LONG),
         Job::Rates => loop {
             let config = config.with_baudrate(checkpoint(0) as u32);
             uart.apply_config(&mut clocks, config).unwrap();
@@ -91,8 +91,8 @@ fn main() -> ! {
     exit(ExitCode::Success)
 }
 
-/// Sends `length` bytes by interrupt, and receives until the line is quiet.
-fn exchange(uart: Uart<Uart1>, length: usize) {
+/// Sends and receives that many bytes, with calls that sleep, so that the interrupt moves them all.
+fn exchange(uart: Uart<Uart1>, to_send: usize, to_receive: usize) {
     const QUIET: Duration = Duration::from_millis(1);
     static mut RINGS: [[u8; 1024]; 2] = [[0; 1024]; 2];
     // SAFETY: a program does one job, so this runs once.
@@ -103,12 +103,18 @@ fn exchange(uart: Uart<Uart1>, length: usize) {
     let mut buffer = [0; 256];
 
     checkpoint(0);
-    for start in (0..length).step_by(CHUNK) {
+    for start in (0..to_send).step_by(CHUNK) {
         let chunk: [u8; CHUNK] = core::array::from_fn(|offset| byte_at(start + offset));
         uart.write_all(&chunk).unwrap();
-        while stream.take(uart.try_read(&mut buffer), &buffer) {}
+        if stream.awaits(to_receive) {
+            stream.take(uart.read(&mut buffer), &buffer);
+        }
+    }
+    while stream.awaits(to_receive) {
+        stream.take(uart.read(&mut buffer), &buffer);
     }
     uart.flush().unwrap();
+    // After a loss, only silence tells where the stream ends.
     while stream.take(uart.read_timeout(&mut buffer, QUIET), &buffer) {}
     checkpoint(stream.received);
 }
@@ -122,10 +128,14 @@ struct Stream {
 }
 
 impl Stream {
+    fn awaits(&self, total: usize) -> bool {
+        !self.has_gap && self.received < total
+    }
+
     /// Counts what a read gave, and tells whether there may be more.
     fn take(&mut self, read: Result<usize, Error>, buffer: &[u8]) -> bool {
         match read {
-            Ok(0) | Err(Error::TimedOut) => return false,
+            Err(Error::TimedOut) => return false,
             Ok(length) => buffer[..length].iter().for_each(|&byte| self.push(byte)),
             Err(_) => self.has_gap = true,
         }

@@ -58,10 +58,12 @@ pub(crate) fn counter() -> u64 {
     CntPct::read().0
 }
 
+type Handler = fn();
+
 /// Start-up calls the dispatcher through this, so a program without interrupts does not contain it.
-pub(crate) static IRQ_VECTOR: Mutex<Cell<Option<fn()>>> = Mutex::new(Cell::new(None));
+pub(crate) static IRQ_VECTOR: Mutex<Cell<Option<Handler>>> = Mutex::new(Cell::new(None));
 
 /// Has `handler` called on each IRQ.
-pub(crate) fn set_irq_vector(handler: fn()) {
+pub(crate) fn set_irq_vector(handler: Handler) {
     critical(|cs| IRQ_VECTOR.borrow(cs).set(Some(handler)));
 }

@@ -94,6 +94,8 @@ fn fewest_interrupts(
         if transfer(&mut board)? {
             finish(&board)?;
             let taken = board.chip.counts().interrupts(PORT.interrupt());
+            let floor = SHORT / (2 * HALF_FIFO + 2);
+            ensure!(taken >= floor as u64, "the program polled for its bytes");
             fewest = Some(fewest.map_or(taken, |fewest| fewest.min(taken)));
         }
     }
