@@ -1,4 +1,20 @@
-//! Hardware abstraction layer for the RK3128.
+//! Hardware abstraction layer for Rockchip's RK3128, on one of its Cortex-A7 cores.
+//!
+//! Begin with [`rt`] for a whole program, or with [`uart`] for a port. Nothing in this crate has run
+//! on silicon: it follows the manual, Linux and U-Boot, and is tested on a model.
+//!
+//! The target is `armv7a-none-eabi`. Built for the host, the same code runs against the model in
+//! `rk3128-sim`, once a test has attached a chip.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `rt` (default) | start-up code, linker scripts, `#[entry]`, and reports of CPU exceptions |
+//! | `panic-handler` (default) | a panic handler that prints on the [`console`] |
+//! | `critical-section-single-core` (default) | `critical-section`, by masking IRQs; without it the program supplies its own |
+//! | `log` | a `log` back end that prints on the console |
+//! | `defmt` | `defmt::Format` for the public types |
+//!
+//! A library on top of this crate should turn the default features off, and leave them to the program.
 #![no_std]
 
 #[cfg(not(target_os = "none"))]

@@ -20,6 +20,7 @@ pub enum DataBits {
 
 /// The parity bit of a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Parity {
     /// No parity bit.
     None,

@@ -2,6 +2,7 @@
 
 /// How many bits TFL and RFL have.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum LevelWidth {
     /// Five, as the manual prints them: a level of 32 or 64 reads as 0.
     #[default]
@@ -12,6 +13,7 @@ pub enum LevelWidth {
 
 /// What clears the error bits in LSR: a choice made when a DesignWare UART is built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ErrorClearing {
     /// Only reading LSR. The bits outlive the byte that set them.
     #[default]

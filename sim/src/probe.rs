@@ -14,6 +14,7 @@ use crate::{Chip, Level, Pin, Port};
 
 /// A change of level on a pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Edge {
     /// When it happened.
     pub time: Duration,

@@ -9,6 +9,7 @@ use crate::time::{self, NEVER, Picos};
 
 /// Why [`Chip::advance_until_interrupt`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Wake {
     /// The IRQ line is high.
     Interrupt,

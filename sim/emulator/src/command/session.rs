@@ -115,6 +115,7 @@ impl Session {
                 self.keep_pace();
                 Progress::Running
             }
+            stop => anyhow::bail!("the core stopped: {stop:?}"),
         })
     }
 

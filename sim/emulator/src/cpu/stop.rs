@@ -4,6 +4,7 @@ use std::fmt;
 
 /// Why [`Cpu::run_until`](crate::Cpu::run_until) or [`Cpu::step`](crate::Cpu::step) returned.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stop {
     /// The time is up.
     Deadline,
