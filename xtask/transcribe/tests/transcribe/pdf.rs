@@ -1,17 +1,16 @@
 //! PDF files, whole and damaged.
 
 use fastrand::Rng;
-use pdf_extract::{Document, Object, Stream, dictionary};
+use pdf_extract::{Dictionary, Document, Object, ObjectId, Stream, dictionary};
 use xtask_transcribe::{Error, Kind, Transcript, transcribe_bytes};
 
 use crate::invented::{Chapter, Form, ROCKCHIP, print};
-use crate::{device, finding};
+use crate::{device, field_names, finding};
 
 /// A PDF with a page for each text.
 pub fn typeset<'a>(pages: impl IntoIterator<Item = &'a str>) -> Vec<u8> {
     let mut pdf = Document::with_version("1.4");
     let tree = pdf.new_object_id();
-    let font = dictionary! { "Type" => "Font", "Subtype" => "Type1", "BaseFont" => "Helvetica" };
     let page =
         |text: &str| {
             let lines: String = text
@@ -30,7 +29,7 @@ pub fn typeset<'a>(pages: impl IntoIterator<Item = &'a str>) -> Vec<u8> {
         "Count" => pages.len() as i64,
         "Kids" => pages,
         "MediaBox" => [0, 0, 595, 842].map(Object::from).to_vec(),
-        "Resources" => dictionary! { "Font" => dictionary! { "F" => font } },
+        "Resources" => dictionary! { "Font" => dictionary! { "F" => helvetica() } },
     };
     pdf.objects.insert(tree, pages.into());
     let catalog = pdf.add_object(dictionary! { "Type" => "Catalog", "Pages" => tree });
@@ -113,4 +112,127 @@ fn a_damaged_pdf_is_called_damaged_or_gives_the_whole_result() {
         }
     }
     assert!(errors > 60);
+}
+
+/// A PDF whose one page has these commands, after a change to it.
+pub fn drawn(commands: &str, change: impl FnOnce(&mut Document, ObjectId)) -> Vec<u8> {
+    let mut pdf = Document::load_mem(&typeset([""])).unwrap();
+    let page = pdf.get_pages()[&1];
+    let contents = pdf.add_object(Stream::new(dictionary! {}, commands.into()));
+    let dictionary = pdf.get_dictionary_mut(page).unwrap();
+    dictionary.set("Contents", contents);
+    change(&mut pdf, page);
+    pdf.compress();
+    let mut bytes = Vec::new();
+    pdf.save_to(&mut bytes).unwrap();
+    bytes
+}
+
+/// Commands that write one register's table. `show` makes those for a line.
+fn lid(show: impl Fn(&str) -> String) -> String {
+    let lines = [
+        "POT_LID",
+        "Address:Operational Base+0x0",
+        "Bit Attr Reset Value Description",
+        "31:1 RO 0x0 is_hot",
+        "0 RO 0x0 is_shut",
+    ];
+    format!("BT /F 8 Tf 9 TL 50 800 Td {}ET", lines.map(show).concat())
+}
+
+fn plainly(line: &str) -> String {
+    format!("T* ({line}) Tj\n")
+}
+
+#[track_caller]
+fn assert_is_the_lid(bytes: &[u8]) {
+    let names = field_names(&read(bytes).unwrap(), "LID");
+    assert_eq!(names, ["is_hot", "is_shut"]);
+}
+
+#[track_caller]
+fn assert_damaged(bytes: &[u8], cause: &str) {
+    let error = read(bytes).unwrap_err().to_string();
+    assert!(
+        error.contains("damaged PDF") && error.contains(cause),
+        "{error}"
+    );
+}
+
+fn helvetica() -> Dictionary {
+    dictionary! { "Type" => "Font", "Subtype" => "Type1", "BaseFont" => "Helvetica" }
+}
+
+/// Gives a page the font `/F` and the form `/X`.
+fn add_form(pdf: &mut Document, page: ObjectId, mut form: Dictionary, commands: &str) {
+    form.set("Subtype", "Form");
+    let form = pdf.add_object(Stream::new(form, commands.into()));
+    let resources = dictionary! {
+        "Font" => dictionary! { "F" => helvetica() },
+        "XObject" => dictionary! { "X" => form },
+    };
+    let page = pdf.get_dictionary_mut(page).unwrap();
+    page.set("Resources", resources);
+}
+
+#[test]
+fn text_is_read_whichever_command_shows_it() {
+    for (before, after) in [("T* [(", ")] TJ"), ("(", ") '"), ("0 0 (", ") \"")] {
+        let commands = lid(|line| format!("{before}{line}{after}\n"));
+        assert_is_the_lid(&drawn(&commands, |_, _| {}));
+    }
+}
+
+#[test]
+fn a_watermarks_font_does_not_replace_the_pages_of_the_same_name() {
+    let mut font = helvetica();
+    let differences = vec![Object::from(b'o'), "x".into()];
+    font.set("Encoding", dictionary! { "Differences" => differences });
+    let form = dictionary! { "Resources" => dictionary! { "Font" => dictionary! { "F" => font } } };
+    assert_is_the_lid(&drawn(&format!("/X Do {}", lid(plainly)), |pdf, page| {
+        add_form(pdf, page, form, "BT /F 8 Tf (Draft) Tj ET");
+    }));
+}
+
+#[test]
+fn a_table_inside_a_form_is_read() {
+    assert_is_the_lid(&drawn("/X Do", |pdf, page| {
+        add_form(pdf, page, dictionary! {}, &lid(plainly));
+    }));
+}
+
+#[test]
+fn a_page_that_cannot_be_parsed_to_its_end_is_not_cut_short() {
+    let commands = lid(plainly).replace("T* (0 RO", "T* )0 RO");
+    assert_damaged(&drawn(&commands, |_, _| {}), "page 1: its drawing commands");
+}
+
+#[test]
+fn loops_in_a_pdf_end_in_an_error() {
+    let own_form = drawn("/X Do", |pdf, page| {
+        add_form(pdf, page, dictionary! {}, "/X Do");
+    });
+    assert_damaged(&own_form, "a form draws itself");
+    let own_parent = drawn(&lid(plainly), |pdf, page| {
+        pdf.get_dictionary_mut(page).unwrap().set("Parent", page);
+    });
+    assert_damaged(&own_parent, "a font is missing");
+}
+
+#[test]
+fn a_page_in_the_place_of_another_is_damage() {
+    let twice = drawn(&lid(plainly), |pdf, page| {
+        let parent = pdf.get_dictionary(page).unwrap().get(b"Parent").unwrap();
+        let tree = pdf.get_dictionary_mut(parent.as_reference().unwrap());
+        let tree = tree.unwrap();
+        tree.set("Kids", vec![Object::from(page); 2]);
+        tree.set("Count", 2);
+    });
+    assert_damaged(&twice, "1 of its 2 pages");
+}
+
+#[test]
+fn a_small_pdf_that_unpacks_to_too_much_is_refused() {
+    let commands = lid(plainly) + &" ".repeat(64 << 20);
+    assert_damaged(&drawn(&commands, |_, _| {}), "over 64 MiB");
 }
