@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf, is_separator};
 use std::process::ExitCode;
-use std::{fs, panic};
+use std::sync::{Mutex, PoisonError};
+use std::{fmt, fs, panic};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Parser;
 use xtask_transcribe::{Detail, transcribe};
 
@@ -33,21 +34,31 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    // The library turns a panic of the PDF reader into an error; the panic's own text is noise.
-    let report_panic = panic::take_hook();
-    panic::set_hook(Box::new(move |panic| {
-        let is_pdf_reader = |file: &str| file.contains("pdf-extract") || file.contains("lopdf");
-        if !panic
-            .location()
-            .is_some_and(|place| is_pdf_reader(place.file()))
-        {
-            report_panic(panic);
-        }
-    }));
-    run(&Arguments::parse()).unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
+    // The library turns a panic of the PDF reader into an error, so only one that gets here is news.
+    static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
+    let last_panic = || LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
+    panic::set_hook(Box::new(move |panic| *last_panic() = panic.to_string()));
+    let outcome = panic::catch_unwind(|| run(&Arguments::parse()))
+        .unwrap_or_else(|_| Err(anyhow!("a bug in the transcriber: {}", last_panic())));
+    outcome.unwrap_or_else(|error| {
+        say(format_args!("error: {error:#}"));
         ExitCode::FAILURE
     })
+}
+
+/// Unlike `eprintln!`, this survives a closed pipe.
+fn say(message: fmt::Arguments) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Whether `output` is the manual, or one of the files that are read from its folder.
+fn is_part_of(output: &Path, manual: &Path) -> bool {
+    let (Ok(output), Ok(manual)) = (output.canonicalize(), manual.canonicalize()) else {
+        return false;
+    };
+    let is_read = (output.extension())
+        .is_some_and(|end| end.eq_ignore_ascii_case("pdf") || end.eq_ignore_ascii_case("txt"));
+    output.is_file() && (output == manual || (is_read && output.parent() == Some(&manual)))
 }
 
 fn run(
@@ -57,11 +68,8 @@ fn run(
         facts_only,
     }: &Arguments,
 ) -> Result<ExitCode> {
-    let is_manual = output.canonicalize().is_ok_and(|output| {
-        output.is_file() && manual.canonicalize().is_ok_and(|manual| manual == output)
-    });
     ensure!(
-        !is_manual,
+        !is_part_of(output, manual),
         "{} is the manual itself; name another output",
         output.display()
     );
@@ -71,7 +79,7 @@ fn run(
     } else {
         Detail::Descriptions
     };
-    let transcript = transcribe(manual, |progress| eprintln!("reading {progress}"))?;
+    let transcript = transcribe(manual, |progress| say(format_args!("reading {progress}")))?;
     // A closed pipe, as after `| head`, is no reason to withhold the SVD.
     let mut stdout = io::stdout().lock();
     let _ = transcript

@@ -183,6 +183,13 @@ pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
         .read_to_end(&mut bytes)
         .map_err(failed)?;
     check_size(path, &bytes, file.metadata().map_err(failed)?.len())?;
+    // Read as text, a broken download would pass for a chapter without tables.
+    if file_name(path).ends_with(".pdf") && !is_pdf(&bytes) {
+        return Err(Error::DamagedPdf {
+            path: path.into(),
+            cause: "it does not start with `%PDF-`".into(),
+        });
+    }
     // A pipe has no size to ask for; `parse` refuses what this cuts off.
     file.take(limit(&bytes))
         .read_to_end(&mut bytes)

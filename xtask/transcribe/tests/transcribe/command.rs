@@ -1,9 +1,11 @@
 //! The command, as a user runs it.
 
 use std::fs::{self, File};
+use std::io;
 use std::path::Path;
 use std::process::Command;
 
+use pdf_extract::{Stream, dictionary};
 use tempfile::{TempDir, tempdir};
 use xtask_transcribe::{MAX_PDF_BYTES, MAX_TEXT_BYTES};
 
@@ -119,6 +121,8 @@ fn bad_input_names_its_cause_and_leaves_the_output_untouched() {
         ("scan.pdf", &pdf::typeset([""])),
         ("mixed/good.pdf", &whole),
         ("mixed/short.pdf", &whole[..whole.len() / 2]),
+        ("fetched/good.pdf", &whole),
+        ("fetched/page.pdf", b"<html>Not found</html>"),
         ("huge.pdf", &whole),
         ("huge.txt", KETTLE.as_bytes()),
     ]);
@@ -134,6 +138,7 @@ fn bad_input_names_its_cause_and_leaves_the_output_untouched() {
         ("picture.png", "neither a PDF nor text"),
         ("scan.pdf", "probably a scan"),
         ("mixed", "short.pdf is a damaged PDF"),
+        ("fetched", "page.pdf is a damaged PDF"),
         ("huge.pdf", "the limit is 512 MiB"),
         ("huge.txt", "the limit is 64 MiB"),
         ("out.svd", "is the manual itself"),
@@ -143,4 +148,40 @@ fn bad_input_names_its_cause_and_leaves_the_output_untouched() {
         assert!(run.stderr.contains(cause), "{}", run.stderr);
         assert_eq!(text(&folder, "out.svd"), "precious");
     }
+}
+
+#[test]
+fn no_chapter_of_the_manual_is_overwritten() {
+    let folder = folder(&[("in/7.txt", KETTLE.as_bytes())]);
+    let run = run(&folder, "in -o in/7.txt");
+    assert!(run.stderr.contains("is the manual itself"));
+    assert_eq!(text(&folder, "in/7.txt"), KETTLE);
+}
+
+#[test]
+fn the_svd_is_written_though_nobody_reads_the_messages() {
+    let folder = folder(&[("in.txt", KETTLE.as_bytes())]);
+    let (_, closed) = io::pipe().unwrap();
+    let status = Command::new(env!("CARGO_BIN_EXE_xtask-transcribe"))
+        .current_dir(&folder)
+        .args(["in.txt", "-o", "out.svd"])
+        .stdout(closed.try_clone().unwrap())
+        .stderr(closed)
+        .status();
+    assert!(status.unwrap().success());
+    assert_eq!(parse(&text(&folder, "out.svd")).name, "KETTLE");
+}
+
+#[test]
+fn a_panic_of_the_pdf_reader_shows_only_as_an_error() {
+    let bytes = pdf::drawn("BT /F 8 Tf (lid) Tj ET", |pdf, page| {
+        let map = pdf.add_object(Stream::new(dictionary! {}, b"1 beginbfchar".into()));
+        let font = dictionary! { "Subtype" => "Type1", "BaseFont" => "Pot", "ToUnicode" => map };
+        let resources = dictionary! { "Font" => dictionary! { "F" => font } };
+        let page = pdf.get_dictionary_mut(page).unwrap();
+        page.set("Resources", resources);
+    });
+    let run = run(&folder(&[("in.pdf", &bytes)]), "in.pdf -o out.svd");
+    assert!(run.stderr.contains("in.pdf is a damaged PDF: page 1"));
+    assert!(!run.stderr.contains("panicked"), "{}", run.stderr);
 }
