@@ -31,9 +31,10 @@ pub(super) fn build(pair: &Pair, has_prefix: bool, report: &mut Report) -> Optio
     let (offset, array) = match repeat(pair, &offsets, name.template, size) {
         Ok(repeat) => repeat,
         Err(reason) => {
-            // A code page without `≤` leaves `0?n?5`.
+            // A code page without `≤` leaves `0?n?5`, and GBK read as Windows-1252 `0¡Ün¡Ü5`.
             let is_garbled = |table: &Table| {
-                regex!("[0-9] ?[?=] ?[nx] ?[?=] ?[0-9]").is_match(&table.heading.description)
+                regex!("[0-9] ?(?:[?=]|[^ -~≤].?) ?[nx] ?(?:[?=]|[^ -~≤].?) ?[0-9]")
+                    .is_match(&table.heading.description)
             };
             let kind = if pair.table.is_some_and(is_garbled) {
                 Kind::Lost

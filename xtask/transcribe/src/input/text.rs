@@ -1,6 +1,5 @@
 //! Text files, in whatever encoding and with whatever line ends they were saved.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -14,29 +13,40 @@ pub(super) fn parse(path: &Path, bytes: &[u8]) -> Result<Document, Error> {
     let (text, has_bad_bytes) = encoding.decode_with_bom_removal(bytes);
     // DOS tools and block devices pad the end of a file.
     let text = text.trim_end_matches(['\0', '\u{1A}']);
-    if let Some((before, _)) = text.split_once('\0') {
-        let line = before.matches('\n').count() + 1;
+    let text = regex!("\r+\n|[\r\u{85}\u{2028}\u{2029}]").replace_all(text, "\n");
+    // A terminal's colours, as `grep --color=always` or a pager leaves them.
+    let text = regex!("\x1B\\[[0-9;]*[mK]").replace_all(&text, "");
+    let line_of = |wanted: fn(char) -> bool| {
+        let (before, _) = text.split_once(wanted)?;
+        Some(before.matches('\n').count() + 1)
+    };
+    if let Some(line) = line_of(|character| character == '\0') {
         return Err(Error::NotText {
             path: path.into(),
             line,
         });
     }
+    let remark = |line: Option<usize>, message| {
+        let spot = Spot {
+            line: line.and_then(|line| line.try_into().ok()),
+            ..Spot::default()
+        };
+        (spot, Kind::Note, message)
+    };
     let mut remarks = Vec::new();
     if encoding == WINDOWS_1252 {
-        remarks.push((
-            Spot::default(),
-            Kind::Note,
-            "not Unicode: read as Windows-1252",
+        remarks.push(remark(
+            line_of(|character| !character.is_ascii()),
+            "not Unicode: read as Windows-1252; if it is another code page, save it as UTF-8",
         ));
     } else if has_bad_bytes {
-        remarks.push((
-            Spot::default(),
-            Kind::Note,
+        remarks.push(remark(
+            line_of(|character| character == char::REPLACEMENT_CHARACTER),
             "some bytes are no text: read as U+FFFD",
         ));
     }
     Ok(Document {
-        lines: lines(text),
+        lines: lines(&text),
         remarks,
     })
 }
@@ -79,7 +89,6 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 fn lines(text: &str) -> Vec<Line> {
-    let text: Cow<str> = regex!("\r+\n|[\r\u{85}\u{2028}\u{2029}]").replace_all(text, "\n");
     let mut lines = Vec::new();
     let mut sheet = 0;
     for (number, line) in (1..).zip(text.split('\n')) {

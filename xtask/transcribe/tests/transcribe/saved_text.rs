@@ -86,19 +86,34 @@ fn findings_count_lines_as_an_editor_does() {
 fn a_stray_byte_in_utf8_garbles_nothing_else() {
     let saved = [b"caf\xE9\n", KETTLE.as_bytes()].concat();
     assert_same(&saved);
-    assert!(
-        finding(&read(&saved), Kind::Note)
-            .message
-            .contains("no text")
-    );
+    let note = finding(&read(&saved), Kind::Note).to_string();
+    assert!(note.starts_with("kettle.txt:1: note: some bytes are no text"));
 }
 
 #[test]
 fn a_range_that_a_code_page_has_garbled_is_said_to_be_lost() {
-    let transcript = read(KETTLE.replace("(0x0004)", "(0x0004+4*n)\n(0?n?3)"));
-    assert!(
-        finding(&transcript, Kind::Lost)
-            .message
-            .contains("no range")
+    let text = KETTLE.replace("(0x0004)", "(0x0004+4*n)\n(0≤n≤3)");
+    let gbk = encoding_rs::GBK.encode(&text).0;
+    for saved in [text.replace('≤', "?").as_bytes(), &gbk] {
+        let transcript = read(saved);
+        let lost = finding(&transcript, Kind::Lost);
+        assert!(lost.message.contains("no range"));
+    }
+}
+
+#[test]
+fn another_code_page_keeps_the_facts_and_the_note_says_where_to_look() {
+    let transcript = read(encoding_rs::GBK.encode(KETTLE).0);
+    assert_eq!(
+        transcript.to_svd(Detail::FactsOnly),
+        read(KETTLE).to_svd(Detail::FactsOnly)
     );
+    let note = finding(&transcript, Kind::Note);
+    assert_eq!(note.place.line, Some(14));
+    assert!(note.message.contains("save it as UTF-8"));
+}
+
+#[test]
+fn a_terminals_colours_change_nothing() {
+    assert_same(KETTLE.replace("RW", "\x1B[01;31m\x1B[KRW\x1B[m\x1B[K"));
 }
