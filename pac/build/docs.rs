@@ -4,7 +4,7 @@ use svd_rs::{Device, RegisterCluster};
 use syn::{Attribute, Expr, ImplItem, ImplItemFn, Item, Lit, LitStr, Meta, parse_quote};
 
 /// `cargo xtask svd` puts this before the manual's name for whatever a patch renamed.
-const SPELLING: &str = "The manual spells it ";
+const SPELLING: &str = "The manual spells ";
 
 pub fn escape_peripherals(device: &mut Device) {
     for peripheral in &mut device.peripherals {

@@ -1,9 +1,9 @@
 //! Works out how each register is written, and whether it may be read unasked.
 
-use quote::quote;
-use svd_rs::{Access, Device, Field, FieldInfo, ModifiedWriteValues, Register};
+use quote::{format_ident, quote};
+use svd_rs::{Access, Device, Field, FieldInfo, ModifiedWriteValues, Register, WriteConstraint};
 use svd2rust::Config;
-use svd2rust::util::{DimSuffix, access_of, hex};
+use svd2rust::util::{DimSuffix, access_of, hex, unsuffixed};
 use syn::{Item, parse_quote};
 
 use super::{docs, ident, implements, module};
@@ -86,12 +86,37 @@ pub fn add(block: &mut [Item], register: &Register, config: &Config) {
             _ => {}
         }
     }
+    for field in register.fields() {
+        allow_range(items, field, config);
+    }
     let spec = ident(&register.name, "register_spec", config);
     if masked && access.can_write() {
         items.push(parse_quote!(impl crate::WriteMasked for #spec {}));
     }
     if quiet && access.can_write() {
         items.push(parse_quote!(impl crate::Modifiable for #spec {}));
+    }
+}
+
+/// Gives a field with a partial range its checked `set`, which svd2rust defines and then leaves out.
+fn allow_range(items: &mut [Item], field: &Field, config: &Config) {
+    let Some(WriteConstraint::Range(range)) = field.write_constraint else {
+        return;
+    };
+    let (width, min, max) = (field.bit_width(), range.min, range.max);
+    if !field.enumerated_values.is_empty() || (min, max) == (0, u64::MAX >> (64 - width)) {
+        return;
+    }
+    let writer = ident(&field.name, "field_writer", config);
+    let raw = format_ident!("u{}", width.next_power_of_two().max(8));
+    let [width, min, max] = [width.into(), min, max].map(unsuffixed);
+    for item in items {
+        if let Item::Type(alias) = item
+            && alias.ident == writer
+        {
+            alias.ty =
+                parse_quote!(crate::FieldWriter<'a, REG, #width, #raw, crate::Range<#min, #max>>);
+        }
     }
 }
 

@@ -77,7 +77,7 @@ impl<REG: Resettable + Writable> Reg<REG> {
                 .reset
                 .expect("no store is known to reset this register")
         };
-        self.store(Word::truncate(bits));
+        self.store(Word::from_low_bits(bits));
     }
 
     /// Writes the fields that `f` names, with one store, and returns the bits stored.

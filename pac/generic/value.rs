@@ -13,7 +13,7 @@ impl<REG: RegisterSpec> W<REG> {
     #[inline(always)]
     pub(super) fn starting_from(bits: u32) -> Self {
         Self {
-            bits: Word::truncate(bits),
+            bits: Word::from_low_bits(bits),
             named: false,
             _reg: PhantomData,
         }
@@ -25,7 +25,7 @@ impl<REG: RegisterSpec> W<REG> {
         self.named = true;
         if REG::FACTS.masked {
             let field = (u32::MAX >> (32 - width)) << offset;
-            self.bits |= Word::truncate(field << MASK_SHIFT);
+            self.bits |= Word::from_low_bits(field << MASK_SHIFT);
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::host::{self, Width};
 
 /// The raw type of a register.
 pub trait Word: Copy + PartialOrd + Into<u32> {
-    fn truncate(bits: u32) -> Self;
+    fn from_low_bits(bits: u32) -> Self;
 
     /// # Safety
     ///
@@ -22,7 +22,7 @@ macro_rules! word {
     ($raw:ty, $width:ident) => {
         impl Word for $raw {
             #[inline(always)]
-            fn truncate(bits: u32) -> Self {
+            fn from_low_bits(bits: u32) -> Self {
                 bits as Self
             }
 
@@ -43,7 +43,7 @@ macro_rules! word {
 
             #[cfg(on_host)]
             unsafe fn load(address: usize) -> Self {
-                Self::truncate(host::read(address as u32, Width::$width))
+                Self::from_low_bits(host::read(address as u32, Width::$width))
             }
 
             #[cfg(on_host)]

@@ -153,3 +153,11 @@ fn a_register_that_only_looks_masked_takes_32_bits_of_data() {
 fn a_value_too_wide_for_its_field_is_not_cut_silently() {
     accesses(0, |dp| dp.grf.uoc0_con0().write(|w| w.utmi_opmode().set(4)));
 }
+
+#[test]
+fn a_field_with_a_narrow_range_has_a_safe_setter_that_checks_it() {
+    const CPLL_CON0: u32 = 0x2000_0020;
+    let set = |fbdiv| accesses(0, |dp| dp.cru.pll(2).con0().write(|w| w.fbdiv().set(fbdiv)));
+    assert_eq!(set(12), [Store(CPLL_CON0, 0x0FFF_000C)]);
+    assert!(std::panic::catch_unwind(|| set(11)).is_err());
+}

@@ -201,7 +201,9 @@ fn spelling<T>(
             rest.starts_with(|c: char| c.is_ascii_digit())
                 && rest.chars().all(|c| c.is_ascii_digit() || c == '_')
         });
-    (!unchanged && !nameless).then(|| format!("The manual spells it `{manual}`."))
+    let is_gathered = dim(item).is_some() && dim(printed).is_none();
+    let what = if is_gathered { "the first" } else { "it" };
+    (!unchanged && !nameless).then(|| format!("The manual spells {what} `{manual}`."))
 }
 
 /// The transcriber ends each description with the page.
