@@ -68,7 +68,7 @@ impl Chip {
     }
 
     /// The architected counter, `CNTPCT`: 24 MHz while TIMER5 is enabled. No time passes.
-    pub fn counter(&self) -> u64 {
+    pub fn peek_counter(&self) -> u64 {
         let soc = self.soc();
         soc.timers.counter(soc.now)
     }
@@ -86,7 +86,7 @@ impl Chip {
         self.run_to(end);
         let verdict = self.soc().check_counter_read();
         self.or_fail(verdict);
-        self.counter()
+        self.peek_counter()
     }
 
     /// Executes `wfi`: lets time pass until the IRQ line is high.

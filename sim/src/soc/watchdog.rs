@@ -220,11 +220,17 @@ impl Soc {
         for (port, channel) in Port::ALL.into_iter().zip(&self.channels) {
             if let Some(reason) = channel.uart.tx_obstacle() {
                 obstacles.push(format!("{port} cannot send because {reason}"));
+            } else if channel.uart.latch_selected() {
+                obstacles.push(format!(
+                    "{port}.LCR.div_lat_access is set, so THR and RBR are the divisor's low byte"
+                ));
             }
+            obstacles.extend(channel.mismatch(port));
             if channel.unheard_frames > 0 {
                 let frames = channel.unheard_frames;
+                let plural = if frames == 1 { "" } else { "s" };
                 obstacles.push(format!(
-                    "{port} missed {frames} frames for want of its RX pin: {}",
+                    "{port} missed {frames} frame{plural} for want of its RX pin: {}",
                     self.routing_remedy(port.rx())
                 ));
             }

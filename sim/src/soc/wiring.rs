@@ -7,7 +7,7 @@ use super::pads::{Drive, Pads};
 use super::remote::Remote;
 use super::uart::Uart;
 use super::{Soc, cru, gpio};
-use crate::time::{NEVER, Picos};
+use crate::time::{NEVER, Picos, SECOND};
 use crate::{Diagnostic, Flow, Level, Mistake, ModemLine, Parity, Pin, Port};
 
 /// A port's pins as masks, which every edge needs.
@@ -45,6 +45,28 @@ impl Channel {
             unheard_frames: 0,
             flow_faults: [false; 2],
             next: NEVER,
+        }
+    }
+
+    /// How the far end's settings differ from those of the running port, if enough to garble.
+    pub(super) fn mismatch(&self, port: Port) -> Option<String> {
+        const TOLERANCE: f64 = 0.04;
+        let (ours, theirs) = (self.uart.timing, self.remote.timing(self.uart.timing));
+        let [baud, far_baud] = [ours.bit?, theirs.bit?].map(|bit| SECOND as f64 / bit as f64);
+        // A receiver checks only the first stop bit.
+        let [format, far_format] = [ours.format, theirs.format].map(|f| (f.data_bits, f.parity));
+        if self.peer.is_some() || self.uart.in_loopback() {
+            None
+        } else if (baud / far_baud - 1.0).abs() > TOLERANCE {
+            Some(format!(
+                "{port} runs at {baud:.0} baud, and its far end at {far_baud:.0}"
+            ))
+        } else {
+            (format != far_format).then(|| {
+                format!(
+                    "{port}'s data bits and parity are {format:?}, and its far end's {far_format:?}"
+                )
+            })
         }
     }
 

@@ -366,3 +366,23 @@ fn no_sequence_of_accesses_breaks_the_model() {
         chip.take_diagnostics();
     }
 }
+
+#[test]
+fn an_open_divisor_latch_and_a_far_end_set_otherwise_are_obstacles() {
+    let chip = Chip::new(rk3128_sim::Start::BootLoader);
+    let far = chip.far_end(rk3128_sim::Port::Uart2);
+    assert_eq!(chip.obstacles(), [""; 0]);
+
+    chip.write(LCR, 0x83);
+    assert!(chip.obstacles()[0].starts_with("UART2.LCR.div_lat_access is set"));
+    chip.write(LCR, 0x1A);
+    assert_eq!(
+        chip.obstacles(),
+        ["UART2's data bits and parity are (Seven, Even), and its far end's (Eight, None)"]
+    );
+    far.set_line(rk3128_sim::Line::new(9_600));
+    assert_eq!(
+        chip.obstacles(),
+        ["UART2 runs at 115385 baud, and its far end at 9600"]
+    );
+}

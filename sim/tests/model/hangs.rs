@@ -101,7 +101,7 @@ fn a_long_timeout_takes_few_polls_and_ends_on_time() {
     let (chip, _far) = console();
     let minute = 60 * 24_000_000;
     while chip.read(LSR) & 1 == 0 && chip.read_counter() < minute {}
-    assert!((minute..minute + minute / 1000).contains(&chip.counter()));
+    assert!((minute..minute + minute / 1000).contains(&chip.peek_counter()));
     assert!(chip.counts().total() < 20_000);
 }
 

@@ -117,9 +117,9 @@ fn latency_delays_the_line_into_the_core() {
 fn the_counter_runs_at_24_mhz_only_while_timer5_does() {
     let chip = Chip::new(Start::Reset);
     let ticks_in_a_millisecond = || {
-        let before = chip.counter();
+        let before = chip.peek_counter();
         chip.advance(micros(1000));
-        chip.counter() - before
+        chip.peek_counter() - before
     };
     assert_eq!(ticks_in_a_millisecond(), 0);
     [(0, u32::MAX), (4, u32::MAX), (0x10, 1)]

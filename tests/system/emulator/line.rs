@@ -50,6 +50,21 @@ fn output_on_another_port_is_pointed_out() {
 }
 
 #[test]
+fn a_failure_shows_the_last_lines_of_another_port() {
+    let run = Case::new("panic").emulator().flags(["--uart", "0"]).run();
+    run.expect_status(101).expect_stderr("UART2| start\n");
+}
+
+#[test]
+fn a_terminal_with_another_format_is_pointed_out() {
+    let run = Case::new("plain")
+        .emulator()
+        .flags(["--baud", "115200,7O1"])
+        .run();
+    run.expect_stderr("its far end's (Seven, Odd)");
+}
+
+#[test]
 fn a_late_slow_polling_program_loses_no_input() {
     let input = noise(1_500);
     let doubled = input.iter().flat_map(|&byte| [byte, byte]);

@@ -8,6 +8,7 @@ mod rate;
 mod session;
 mod signals;
 mod terminal;
+mod unseen;
 mod verdict;
 
 use std::fs::{self, File};
@@ -60,7 +61,7 @@ fn run(options: &Options) -> Result<Verdict> {
     if let Some((recording, vcd)) = recording {
         recording.finish().with_context(|| unwritable(vcd))?;
     }
-    session.finish();
+    session.finish(verdict.as_ref().is_ok_and(|v| v.complaint().is_some()));
     verdict
 }
 

@@ -16,6 +16,7 @@ use super::host::Host;
 use super::options::Options;
 use super::rate::Follower;
 use super::signals;
+use super::unseen::Unseen;
 use super::verdict::Verdict;
 
 /// Simulated time between two visits to the outside world.
@@ -40,8 +41,8 @@ pub struct Session {
     time_limit: Duration,
     /// A moment of real time, and the simulated time that it matches.
     pace: (Instant, Duration),
-    /// Bytes that each of the other ports has sent.
-    unseen: [usize; 3],
+    /// What each of the other ports has sent.
+    unseen: [Unseen; 3],
     reported: HashSet<(Mistake, Option<Register>)>,
     explained: HashSet<String>,
 }
@@ -64,7 +65,7 @@ impl Session {
             feeder,
             time_limit: options.time_limit.unwrap_or(Duration::MAX),
             pace: (Instant::now(), Duration::ZERO),
-            unseen: [0; 3],
+            unseen: Default::default(),
             reported: HashSet::new(),
             explained: HashSet::new(),
         })
@@ -120,14 +121,11 @@ impl Session {
     }
 
     /// Says what is left to say about the run.
-    pub fn finish(mut self) {
+    pub fn finish(mut self, has_failed: bool) {
         self.warn(self.chip.take_diagnostics());
         self.explain_silence();
-        for (port, bytes) in Port::ALL.into_iter().zip(self.unseen) {
-            if bytes > 0 {
-                let index = port.index();
-                eprintln!("note: {port} sent {bytes} bytes; --uart {index} shows them");
-            }
+        for (port, unseen) in Port::ALL.into_iter().zip(self.unseen) {
+            unseen.report(port, has_failed);
         }
         self.host.linger();
     }
@@ -136,7 +134,7 @@ impl Session {
         for port in Port::ALL {
             let bytes = self.chip.far_end(port).take_bytes();
             if port != self.port {
-                self.unseen[port.index()] += bytes.len();
+                self.unseen[port.index()].push(&bytes);
             } else if !bytes.is_empty() {
                 self.host.show(&bytes)?;
             }

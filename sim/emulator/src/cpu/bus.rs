@@ -154,12 +154,12 @@ impl Bus {
             so_far: self.delay.so_far + span,
         };
         self.pass(span);
-        self.timers.read(register, self.chip.counter())
+        self.timers.read(register, self.chip.peek_counter())
     }
 
     pub fn write_timer(&mut self, register: TimerRegister, value: u64) {
         self.account();
-        self.timers.write(register, value, self.chip.counter());
+        self.timers.write(register, value, self.chip.peek_counter());
         self.look();
     }
 

@@ -64,7 +64,7 @@ impl Timers {
     /// Brings the GIC's inputs up to date.
     pub fn drive(&mut self, chip: &Chip) {
         for timer in &mut self.0 {
-            let asserted = timer.control == ENABLE && chip.counter() >= timer.compare;
+            let asserted = timer.control == ENABLE && chip.peek_counter() >= timer.compare;
             if asserted != timer.asserted {
                 timer.asserted = asserted;
                 chip.drive_interrupt(timer.interrupt, asserted);
@@ -76,7 +76,7 @@ impl Timers {
     pub fn time_to_next(&self, chip: &Chip) -> Option<Duration> {
         const NEVER: u64 = 24_000_000 * 3600 * 24 * 100;
         let enabled = self.0.iter().filter(|timer| timer.control & ENABLE != 0);
-        let left = enabled.map(|timer| timer.compare.saturating_sub(chip.counter()));
+        let left = enabled.map(|timer| timer.compare.saturating_sub(chip.peek_counter()));
         let ticks = left.filter(|ticks| (1..NEVER).contains(ticks)).min()?;
         let is_counting = chip.peek(COUNTER_CONTROL) & 1 == 1;
         is_counting.then(|| Duration::from_nanos((ticks * 125).div_ceil(3)))
