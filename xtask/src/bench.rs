@@ -12,5 +12,5 @@ pub fn run(forwarded: &Forwarded) -> Result<ExitCode> {
     for name in ["bench", "hello", "echo"] {
         firmware::build(name)?;
     }
-    tool::run_verbosely("xtask-bench", &forwarded.arguments)
+    tool::run("xtask-bench", &forwarded.arguments)
 }

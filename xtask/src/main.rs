@@ -41,9 +41,9 @@ enum Chore {
 
 fn main() -> ExitCode {
     let outcome = match Chore::parse() {
-        Chore::Transcribe(arguments) => tool::run("xtask-transcribe", &arguments),
-        Chore::Svd(arguments) => tool::run("xtask-svd", &arguments),
-        Chore::Baud(arguments) => tool::run("xtask-baud", &arguments),
+        Chore::Transcribe(forwarded) => tool::run("xtask-transcribe", &forwarded.arguments),
+        Chore::Svd(forwarded) => tool::run("xtask-svd", &forwarded.arguments),
+        Chore::Baud(forwarded) => tool::run("xtask-baud", &forwarded.arguments),
         Chore::Build(build) => build.run(),
         Chore::Run(arguments) => run::run(arguments),
         Chore::Bench(arguments) => bench::run(&arguments),

@@ -23,7 +23,7 @@ pub fn run(forwarded: Forwarded) -> Result<ExitCode> {
     {
         *program = firmware::build(name)?.into();
     }
-    tool::run_verbosely("rk3128-emulator", &arguments)
+    tool::run("rk3128-emulator", &arguments)
 }
 
 fn program(arguments: &mut [OsString]) -> Option<&mut OsString> {

@@ -14,25 +14,12 @@ pub struct Forwarded {
     pub arguments: Vec<OsString>,
 }
 
-/// Builds `package` and runs it in the caller's directory.
-pub fn run(package: &str, forwarded: &Forwarded) -> Result<ExitCode> {
-    hand_over(
-        cargo_run(package)
-            .args(["--quiet", "--"])
-            .args(&forwarded.arguments),
-    )
-}
-
-/// Like [`run`], but shows cargo's progress, for a build that takes a while.
-pub fn run_verbosely(package: &str, arguments: &[OsString]) -> Result<ExitCode> {
-    hand_over(cargo_run(package).arg("--").args(arguments))
-}
-
-fn cargo_run(package: &str) -> Command {
+/// Builds `package`, with cargo's progress on stderr, and runs it in the caller's directory.
+pub fn run(package: &str, arguments: &[OsString]) -> Result<ExitCode> {
     let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
     let mut command = Command::new(env!("CARGO"));
     command.args(["run", "--manifest-path", manifest, "--package", package]);
-    command
+    hand_over(command.arg("--").args(arguments))
 }
 
 /// Takes this process's place, so that a signal sent to `cargo xtask` reaches the tool.
