@@ -14,7 +14,7 @@ REGION_ALIAS("STACKS", STACK);
 PROVIDE(_und_stack_size = 256);
 PROVIDE(_svc_stack_size = 128);
 PROVIDE(_abt_stack_size = 128);
-PROVIDE(_sys_stack_size = 2K - 16 - 512);
+PROVIDE(_sys_stack_size = LENGTH(STACK) - 512);
 
 /* A translation table takes 16 KiB. */
 _rk3128_memory_set_up = _rk3128_leave_memory_unmapped;

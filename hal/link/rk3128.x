@@ -11,7 +11,7 @@ REGION_ALIAS("STACKS", STACK);
 PROVIDE(_und_stack_size = 4K);
 PROVIDE(_svc_stack_size = 4K);
 PROVIDE(_abt_stack_size = 4K);
-PROVIDE(_sys_stack_size = 1M - 12K);
+PROVIDE(_sys_stack_size = LENGTH(STACK) - 12K);
 
 _rk3128_memory_set_up = _rk3128_map_memory;
 

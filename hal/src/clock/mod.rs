@@ -57,7 +57,13 @@ impl Clocks {
         Self { cru }
     }
 
-    /// Gives the registers back, as they are, for clocks that this HAL does not drive.
+    /// Lends the registers, for the gates and dividers of other drivers. Nothing guards the PLLs or
+    /// the UARTs' clocks against what is written through them.
+    pub const fn cru(&self) -> &Cru {
+        &self.cru
+    }
+
+    /// Gives the registers back, as they are.
     ///
     /// UARTs and pins still open their own gates, each with a store that changes no other bit.
     pub const fn free(self) -> Cru {

@@ -6,6 +6,15 @@ use core::ptr::NonNull;
 /// Memory for a ring buffer. Every byte of it is used.
 ///
 /// A `&'static mut [u8; N]` converts into one by itself, and an empty array fails to compile.
+/// The crate `static_cell` gives one without `unsafe`:
+///
+/// ```
+/// use rk3128_hal::uart::Buffer;
+/// use static_cell::ConstStaticCell;
+///
+/// static RX: ConstStaticCell<[u8; 256]> = ConstStaticCell::new([0; 256]);
+/// let buffer = Buffer::from(RX.take());
+/// ```
 pub struct Buffer(&'static mut [u8]);
 
 impl Buffer {
