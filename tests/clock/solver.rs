@@ -154,6 +154,13 @@ fn whole_ratios_reach_the_ends_of_divider_and_divisor() {
 }
 
 #[test]
+fn a_large_whole_ratio_just_above_the_ideal_goes_to_the_integer_divider() {
+    // One hertz is too little for any fraction to make up.
+    let offer = [(Cpll, 16 * 601 * 65 * 1_031 - 1)];
+    assert_eq!(assert_best(601, &offer), Way::Integer(Cpll));
+}
+
+#[test]
 fn standard_rates_are_within_one_ppm_with_gpll_at_594_mhz() {
     for baud in [
         300, 600, 1_200, 1_800, 2_400, 4_800, 7_200, 9_600, 14_400, 19_200, 28_800, 38_400, 56_000,
@@ -223,6 +230,10 @@ fn a_numerator_under_4_comes_only_with_an_even_denominator() {
             crate::plans::fractional(Cpll, hz, divider, fraction)
         );
     }
+    // Above 600 MHz the divider starts at 2. 131 is a prime that it cannot make.
+    let hz = 16 * 5 * 131 * 65_521;
+    let expected = crate::plans::fractional(Cpll, hz, 8, (8, 65_521));
+    assert_eq!(solve(5, &[(Cpll, hz)]).source(), expected);
 }
 
 #[test]

@@ -77,3 +77,21 @@ fn a_stalled_transmitter_costs_one_wait_per_message() {
     assert!(chip.now() - start < Duration::from_secs(1));
     assert_eq!(chip.uart(Port::Uart2).tx_fifo().len(), 32);
 }
+
+#[test]
+fn a_port_that_cannot_print_as_it_is_left_is_set_up_afresh() {
+    const UART2_LCR: u32 = 0x2006_800C;
+    const CRU_CLKGATE8: u32 = 0x2000_00F0;
+    // The divisor latch open; five data bits; the bus clock gated.
+    for (address, value) in [(UART2_LCR, 0x83), (UART2_LCR, 0), (CRU_CLKGATE8, 0x4_0004)] {
+        let chip = Chip::new(Start::BootLoader);
+        let _attached = chip.attach();
+        chip.write(address, value);
+        let start = chip.now();
+        print!("Afresh");
+        // Two waits of over two bits, for the reset and for the divisor.
+        let taken = (chip.now() - start).as_micros();
+        assert!((40..60).contains(&taken), "{taken} µs");
+        assert_eq!(received(&chip, Port::Uart2), "Afresh");
+    }
+}

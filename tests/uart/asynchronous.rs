@@ -217,3 +217,18 @@ fn both_halves_wait_side_by_side() {
     }
     assert_eq!((echo, rig.heard()), (bytes, vec![]));
 }
+
+#[test]
+fn a_time_out_over_nothing_is_no_pause_and_a_manual_rts_hides_none() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.asynchronous(FAST, 64);
+    uart.set_rts(true);
+    rig.model.provoke_timeout();
+    rig.work(us(10));
+    // Exactly the trigger level, after which an emptied FIFO would raise no time-out.
+    rig.far.send(&pattern(16)).pause(us(60)).send(b"next");
+    rig.work_until_quiet();
+    for len in [16, 4] {
+        assert_eq!(block_on(uart.read_until_idle(&mut [0; 64])), Ok(len));
+    }
+}

@@ -327,3 +327,16 @@ fn applying_the_settings_in_effect_leaves_the_clock_as_it_is() {
     uart.apply_config(&mut rig.clocks, config).unwrap();
     assert_eq!((rig.model.clock_rate(), rig.model.divisor()), (24e6, 13));
 }
+
+#[test]
+fn a_change_of_settings_gives_the_far_end_two_frames_to_obey_rts() {
+    const SRTS: u32 = 0x8C;
+    let config = FAST.with_flow_control(FlowControl::RtsCts);
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.open(config);
+    let writes = rig.record_writes();
+    uart.apply_config(&mut rig.clocks, config).unwrap();
+    let writes = writes.take();
+    assert_eq!([writes[0].offset, writes[1].offset], [SRTS, SRR]);
+    assert!(writes[1].time - writes[0].time >= 2 * LINE.frame_time());
+}

@@ -1,6 +1,6 @@
 //! A driver and the console on one port.
 
-use rk3128_hal::pac::{Interrupt, Uart2};
+use rk3128_hal::pac::{Interrupt, Uart2, host};
 use rk3128_hal::print;
 use rk3128_hal::uart::Uart;
 use rk3128_sim::Start;
@@ -30,6 +30,7 @@ fn a_handler_prints_at_each_point<T>(
             });
         });
         let mut uart = action(&mut rig, prepared);
+        assert!(!host::set_irq_masked(false), "IRQs were left masked");
         let has_printed = rig.chip.counts().interrupts(WATCHDOG) > 0;
         rig.chip.stop_trace();
         if !has_printed {

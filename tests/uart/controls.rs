@@ -181,3 +181,13 @@ fn the_identity_is_that_of_the_manual() {
         .set_options(Options::default().with_encoded_parameters(true));
     assert_eq!(uart.identity().parameters >> 16, 32 / 16);
 }
+
+#[test]
+fn without_fifos_a_reset_of_the_input_reads_the_buffer_register_too() {
+    for fifo in [true, false] {
+        let mut rig = Rig::<Uart1>::from_reset();
+        let mut uart = rig.open(FAST.with_fifo(fifo));
+        uart.reset_rx_fifo();
+        assert_eq!(rig.chip.counts().reads("UART1.RBR"), u64::from(!fifo));
+    }
+}

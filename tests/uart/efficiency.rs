@@ -116,3 +116,13 @@ fn a_kibibyte_takes_no_more_than_forty_interrupts_each_way() {
         assert_eq!(uart.take_stream(1024), good(&pattern(1024)));
     }
 }
+
+#[test]
+fn an_interrupt_refills_the_fifo_after_one_status_read() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.buffered(FAST, 1024);
+    uart.write_all(&pattern(1024)).unwrap();
+    rig.chip.reset_counts();
+    rig.work(us(8_000));
+    assert_eq!(rig.chip.counts().reads("UART1.USR"), rig.interrupts());
+}

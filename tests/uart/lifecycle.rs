@@ -228,3 +228,13 @@ fn ports_know_their_interrupts_and_fifos() {
         expected.map(|(name, interrupt, depth)| (name.to_string(), interrupt, depth))
     );
 }
+
+#[test]
+fn a_stuck_blocking_port_is_left_with_its_interrupts_off() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.open(FAST);
+    uart.halt_tx(true);
+    uart.write_all(b"stuck").unwrap();
+    drop(uart);
+    assert_eq!((rig.model.ier(), rig.model.tx_fifo().len()), (0, 5));
+}

@@ -1,5 +1,7 @@
 //! A chip with one port of interest, and its far end.
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::time::Duration;
 
 use rk3128_hal::clock::{Clocks, Parents};
@@ -102,6 +104,12 @@ impl Board {
     }
 }
 
+pub struct Written {
+    pub time: Duration,
+    pub offset: u32,
+    pub value: u32,
+}
+
 pub struct Rig<U> {
     pub chip: Chip,
     pub far: FarEnd,
@@ -178,6 +186,24 @@ impl<U: TestPort> Rig<U> {
 
     pub fn poke(&self, offset: u32, value: u32) {
         self.chip.poke(U::MODEL.base() + offset, value);
+    }
+
+    /// The writes to the port's registers from now on.
+    pub fn record_writes(&self) -> Rc<RefCell<Vec<Written>>> {
+        let writes = Rc::<RefCell<Vec<_>>>::default();
+        let log = Rc::clone(&writes);
+        self.chip.trace(move |access| {
+            let offset = access.address.wrapping_sub(U::MODEL.base());
+            if offset < 0x100 && access.direction == sim::Direction::Write {
+                let (time, value) = (access.time, access.value);
+                log.borrow_mut().push(Written {
+                    time,
+                    offset,
+                    value,
+                });
+            }
+        });
+        writes
     }
 
     pub fn interrupts(&self) -> u64 {

@@ -219,3 +219,15 @@ fn without_fifos_a_halt_holds_nothing_back() {
         assert_eq!(rig.heard(), b"sent");
     });
 }
+
+#[test]
+fn a_break_is_long_enough_where_a_bit_is_many_ticks() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.open(FAST.with_baudrate(60_000));
+    let probe = rig.chip.probe(Port::Uart1.tx());
+    uart.send_break(13).unwrap();
+    let [fall, rise] = probe.edges()[..] else {
+        panic!("{:?}", probe.edges())
+    };
+    assert!(rise.time - fall.time >= Duration::from_secs(13) / 60_000);
+}

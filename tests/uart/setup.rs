@@ -426,3 +426,38 @@ fn opening_uart2_on_its_pins_takes_it_off_the_usb_port_and_nothing_else_does() {
     assert!(is_on_usb_after::<Uart2>(|rig| drop(rig.adopt().unwrap())));
     assert!(is_on_usb_after::<Uart1>(|rig| drop(rig.open(FAST))));
 }
+
+#[test]
+fn a_reset_and_a_new_divisor_each_get_ten_microseconds_to_settle() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let writes = rig.record_writes();
+    let _uart = rig.open(FAST);
+    let writes = writes.take();
+    let wait_after = |offset| {
+        let index = writes
+            .iter()
+            .rposition(|write| write.offset == offset)
+            .unwrap();
+        writes[index + 1].time - writes[index].time
+    };
+    // FCR is written last before the port leaves loopback.
+    assert!(wait_after(SRR) >= us(10) && wait_after(FCR) >= us(10));
+}
+
+#[test]
+fn adopting_a_port_that_stays_busy_ends_in_an_error() {
+    let mut rig = after_loader();
+    rig.chip.set_spin_limit(None);
+    rig.chip.set_bus_cost(us(20));
+    let model = rig.model.clone();
+    rig.chip.trace(move |access| {
+        let is_emptied = model.rx_fifo().is_empty() && access.direction == sim::Direction::Write;
+        if is_emptied && [MCR, SRR].contains(&access.address.wrapping_sub(Port::Uart2.base())) {
+            model.preload_rx(b"x");
+        }
+    });
+    let start = rig.chip.now();
+    assert_eq!(rig.adopt().unwrap_err().error, ConfigError::NotResponding);
+    assert!((us(250_000)..us(260_000)).contains(&(rig.chip.now() - start)));
+    rig.chip.stop_trace();
+}

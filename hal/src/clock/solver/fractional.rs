@@ -162,7 +162,8 @@ impl Goal {
         if numerator < 4 && denominator % 2 == 1 {
             if denominator <= MAX_DENOMINATOR / 4 {
                 (numerator, denominator) = (4 * numerator, 4 * denominator);
-            } else if divider <= MAX_DIVIDER / 4 {
+            } else {
+                // With such a denominator the product fits the divisor, so the divider is under 4.
                 (numerator, divider) = (4 * numerator, 4 * divider);
             }
         }

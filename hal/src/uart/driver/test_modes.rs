@@ -150,8 +150,8 @@ impl Isolated {
     /// Fills the halted FIFO a byte at a time, so that the hardware decides when it is full.
     fn check_fifo_depth(&self) -> bool {
         hardware::lock(self.port, |hardware| hardware.set_halted(true));
-        let held = (0..)
-            .take_while(|&index| index < u8::MAX && self.write(&[pattern(index)]) == 1)
+        let held = (0..u8::MAX)
+            .take_while(|&index| self.write(&[pattern(index)]) == 1)
             .count();
         hardware::lock(self.port, |hardware| hardware.set_halted(false));
         held == self.port.fifo_depth()
