@@ -126,3 +126,12 @@ fn an_interrupt_refills_the_fifo_after_one_status_read() {
     rig.work(us(8_000));
     assert_eq!(rig.chip.counts().reads("UART1.USR"), rig.interrupts());
 }
+
+#[test]
+fn a_flush_takes_no_interrupts_through_the_last_frame() {
+    let mut rig = Rig::<Uart1>::from_reset();
+    let mut uart = rig.buffered(FAST, 8);
+    uart.write_all(b"x").unwrap();
+    uart.flush().unwrap();
+    assert!(rig.interrupts() <= 1, "{}", rig.interrupts());
+}
