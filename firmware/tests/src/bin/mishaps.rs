@@ -59,7 +59,7 @@ impl fmt::Display for Panics {
     fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Once => panic!("{} in a formatter", black_box("trouble")),
-            #[expect(clippy::recursive_format_impl, reason = "the mishap under test")]
+            #[allow(clippy::recursive_format_impl, reason = "the mishap under test")]
             Self::Always => panic!("{self}"),
         }
     }
