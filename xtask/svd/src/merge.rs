@@ -20,6 +20,7 @@ pub type AllNotes = BTreeMap<String, Notes>;
 
 pub fn merge(directory: &Path, facts: &Facts) -> Result<(Device, AllNotes)> {
     let mut patches = source::by_slug(directory, "yaml")?;
+    patch::check_files(directory)?;
     let path = patches
         .remove(DEVICE)
         .context("svd/patches/device.yaml is missing")?;

@@ -1,6 +1,7 @@
 //! A patch file: rules for svdtools, and two keys of our own that become docs.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::io::read_to_string;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
@@ -26,6 +27,24 @@ pub struct Notes {
     pub checked: BTreeMap<String, String>,
 }
 
+/// Refuses the files in and below `directory` that svdtools would misread or panic on.
+pub fn check_files(directory: &Path) -> Result<()> {
+    for entry in directory.read_dir()? {
+        let path = entry?.path();
+        if path.is_dir() {
+            check_files(&path)?;
+        } else if path.extension().is_some_and(|ending| ending == "yaml") {
+            let (bytes, name) = (fs::read(&path)?, path.display());
+            let text = str::from_utf8(&bytes).ok();
+            let text = text.filter(|text| !text.starts_with('\u{FEFF}'));
+            let text =
+                text.with_context(|| format!("save {name} as UTF-8 without a byte-order mark"))?;
+            ensure!(!text.trim().is_empty(), "{name} is empty");
+        }
+    }
+    Ok(())
+}
+
 pub fn apply(path: &Path, facts: &str) -> Result<(Device, Notes)> {
     let mut rules = contained(|| svdtools::patch::load_patch(path))?;
     let keys = rules.as_mut_hash().context("a patch must be a map")?;
@@ -49,7 +68,7 @@ pub fn parse(svd: &str) -> Result<Device> {
     svd_parser::parse_with_config(svd, &config)
 }
 
-/// svdtools panics on some mistakes, such as an empty file or a bad glob. The error that takes
+/// svdtools panics on some mistakes, such as a bad glob. The error that takes
 /// the panic's place can name the patch.
 fn contained<T>(step: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|_| Err(anyhow!("svdtools cannot use it")))

@@ -269,6 +269,20 @@ fn a_broken_patch_is_named() {
 }
 
 #[test]
+fn a_patch_or_an_included_file_in_another_encoding_is_refused_with_the_remedy() {
+    for bytes in [&b"\xEF\xBB\xBFa: b"[..], b"\xFF\xFEa\0", b"a: \xB5s"] {
+        for path in ["svd/patches/kettle.yaml", "svd/patches/common/lid.yaml"] {
+            let workspace = Workspace::with_patch(PATCH);
+            workspace.put(path, "");
+            assert!(workspace.error().ends_with(&format!("{path} is empty")));
+            fs::write(workspace.0.path().join(path), bytes).unwrap();
+            let remedy = format!("{path} as UTF-8 without a byte-order mark");
+            assert!(workspace.error().ends_with(&remedy));
+        }
+    }
+}
+
+#[test]
 fn every_chapter_has_a_patch_and_every_patch_a_chapter() {
     let workspace = Workspace::with_patch(PATCH);
     workspace.put("svd/patches/toaster.yaml", PATCH);
