@@ -253,7 +253,7 @@ fn a_patch_that_leaves_out_what_users_need_is_refused() {
 #[test]
 fn a_broken_patch_is_named() {
     for patch in [
-        "",
+        "# Only a comment",
         "- a list",
         "a: [",
         "_errata: [{place: KETTLE}]",
