@@ -90,9 +90,10 @@ impl RawTx {
     #[inline(never)]
     pub(crate) fn write_byte(self, byte: u8) -> bool {
         let uart = registers(self.0);
+        // The manual defines USR's flags for the FIFOs only.
+        let has_fifo = uart.sfe().read().shadow_fifo_en().bit();
         let has_room = within(BYTE_LIMIT_TICKS, || {
-            // The manual defines USR's flags for the FIFOs only.
-            if uart.sfe().read().shadow_fifo_en().bit() {
+            if has_fifo {
                 uart.usr().read().trans_fifo_not_full().bit()
             } else {
                 uart.lsr().read().trans_hold_reg_empty().bit()

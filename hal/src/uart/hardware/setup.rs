@@ -211,13 +211,11 @@ pub fn open(
 /// nobody has set up. Only its default port can be both the console and a driver's.
 #[inline(always)]
 pub fn without_console<R>(port: Port, section: impl FnOnce() -> R) -> R {
-    let has_masked = port == console::DEFAULT_PORT && !cpu::mask_irq();
-    let outcome = section();
-    if has_masked {
-        // SAFETY: IRQs were unmasked, so this is not inside a critical section.
-        unsafe { cpu::unmask_irq() };
+    if port == console::DEFAULT_PORT {
+        cpu::critical(|_| section())
+    } else {
+        section()
     }
-    outcome
 }
 
 /// Forgets the port's last owner, and lets what it was sending leave.
