@@ -3,7 +3,6 @@
 use rk3128_hal::pac::{Interrupt, Uart2, host};
 use rk3128_hal::print;
 use rk3128_hal::uart::Uart;
-use rk3128_sim::Start;
 
 use crate::rig::*;
 
@@ -16,8 +15,7 @@ fn a_handler_prints_at_each_point<T>(
     action: impl Fn(&mut Rig<Uart2>, T) -> Uart<Uart2>,
 ) {
     for point in 1.. {
-        let mut rig = Rig::<Uart2>::new(Start::BootLoader);
-        rig.model.start_console(BAUD);
+        let mut rig = after_loader();
         rig.gic().bind(Interrupt::WDT, || print!("irq")).unwrap();
         let prepared = prepare(&mut rig);
         rig.chip.after_accesses(point, |chip| {

@@ -244,6 +244,13 @@ impl<U: TestPort> Rig<U> {
     }
 }
 
+/// A loader's console on UART2 at [`BAUD`].
+pub fn after_loader() -> Rig<Uart2> {
+    let rig = Rig::new(Start::BootLoader);
+    rig.model.start_console(BAUD);
+    rig
+}
+
 /// Runs `test::<U>()` for each of the three ports.
 macro_rules! on_every_port {
     ($test:ident $(, $argument:expr)*) => {{

@@ -14,13 +14,6 @@ use crate::modes::{Driver, in_every_way};
 use crate::rig::offset::*;
 use crate::rig::*;
 
-/// A loader's console on UART2 at [`BAUD`].
-fn after_loader() -> Rig<Uart2> {
-    let rig = Rig::new(Start::BootLoader);
-    rig.model.start_console(BAUD);
-    rig
-}
-
 fn assert_talks<U: TestPort>(rig: &Rig<U>, uart: &mut Uart<U>) {
     uart.write_all(b"ping").unwrap();
     uart.flush().unwrap();

@@ -9,8 +9,6 @@ use crate::{firmware, packages};
 
 pub fn run(forwarded: &Forwarded) -> Result<ExitCode> {
     packages::ensure("build the emulator", packages::UNICORN)?;
-    for name in ["bench", "hello", "echo"] {
-        firmware::build(name)?;
-    }
+    firmware::build_many(&["bench", "hello", "echo"].map(str::to_owned))?;
     tool::run("xtask-bench", &forwarded.arguments)
 }

@@ -57,7 +57,7 @@ pub fn cargo(subcommand: &str) -> Result<Command> {
 }
 
 /// Builds the programs named, or all if none is.
-fn build_many(names: &[String]) -> Result<Vec<PathBuf>> {
+pub fn build_many(names: &[String]) -> Result<Vec<PathBuf>> {
     let programs = programs()?;
     let mut command = cargo("build")?;
     // Features are unified over the whole workspace, so that no choice of programs rebuilds the HAL.

@@ -2,25 +2,21 @@
 
 use std::fs;
 
-use object::{Object, ObjectSection, ObjectSymbol};
+use rk3128_emulator::Program;
+use rk3128_sim::Start;
 
-use crate::fixture::elf;
+use crate::fixture::{board, elf};
 
 #[test]
 fn a_field_write_is_the_instructions_of_a_hand_written_store() {
-    let bytes = fs::read(elf("pac_stores")).unwrap();
-    let file = object::File::parse(&*bytes).unwrap();
-    let code = |name: String| {
-        let symbol = file
-            .symbol_by_name(&name)
+    let program = Program::parse(&fs::read(elf("pac_stores")).unwrap()).unwrap();
+    let (_chip, mut cpu) = board("pac_stores", Start::Reset);
+    let mut code = |name: String| {
+        let place = program
+            .function(&name)
             .unwrap_or_else(|| panic!("no function {name}"));
-        let section = file
-            .section_by_index(symbol.section_index().unwrap())
-            .unwrap();
-        let code = section
-            .data_range(symbol.address(), symbol.size())
-            .unwrap()
-            .unwrap();
+        let mut code = vec![0; place.len()];
+        cpu.read_memory(place.start, &mut code).unwrap();
         assert!(code.len() >= 8, "{name} is too short to hold a store");
         code
     };

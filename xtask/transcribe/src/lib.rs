@@ -37,7 +37,7 @@ use std::path::Path;
 pub use error::Error;
 pub use facts::Chapter;
 pub use finding::{Finding, Kind, Place};
-pub use input::{MAX_PDF_BYTES, MAX_TEXT_BYTES, Progress};
+pub use input::{MAX_PDF_BYTES, MAX_TEXT_BYTES, Progress, is_named_as_chapter};
 pub use svd::Detail;
 
 use facts::UniqueNames;

@@ -8,7 +8,7 @@ use std::{fmt, fs, panic};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Parser;
-use xtask_transcribe::{Detail, transcribe};
+use xtask_transcribe::{Detail, is_named_as_chapter, transcribe};
 
 /// The exit status when an SVD was written, but not all of the manual is in it.
 const INCOMPLETE: u8 = 3;
@@ -56,9 +56,8 @@ fn is_part_of(output: &Path, manual: &Path) -> bool {
     let (Ok(output), Ok(manual)) = (output.canonicalize(), manual.canonicalize()) else {
         return false;
     };
-    let is_read = (output.extension())
-        .is_some_and(|end| end.eq_ignore_ascii_case("pdf") || end.eq_ignore_ascii_case("txt"));
-    output.is_file() && (output == manual || (is_read && output.parent() == Some(&manual)))
+    let is_chapter = is_named_as_chapter(&output) && output.parent() == Some(&manual);
+    output.is_file() && (output == manual || is_chapter)
 }
 
 fn run(

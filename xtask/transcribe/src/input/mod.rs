@@ -125,6 +125,11 @@ fn plain(character: char) -> Option<char> {
     }
 }
 
+/// Whether a file in the manual's folder has an ending for which it is read.
+pub fn is_named_as_chapter(path: &Path) -> bool {
+    regex!(r"\.(pdf|txt)$").is_match(&file_name(path))
+}
+
 /// `path` itself, or the manual's files in it, with chapter 2 before chapter 10.
 pub(crate) fn files(path: &Path, findings: &mut Vec<Finding>) -> Result<Vec<PathBuf>, Error> {
     if !path.is_dir() {
@@ -150,7 +155,7 @@ pub(crate) fn files(path: &Path, findings: &mut Vec<Finding>) -> Result<Vec<Path
     });
     let (files, others): (Vec<_>, Vec<_>) = entries
         .into_iter()
-        .partition(|entry| !entry.is_dir() && regex!(r"\.(pdf|txt)$").is_match(&file_name(entry)));
+        .partition(|entry| !entry.is_dir() && is_named_as_chapter(entry));
     for other in others {
         let mut report = Report::new(&other);
         report.add(
