@@ -20,9 +20,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod boot;
 mod cpu;
 mod memory;
-mod program;
 
-pub use cpu::{CoreRegisters, Cpu, Ending, Handover, Inaccessible, Stop};
-pub use program::{LoadError, Program};
+pub use boot::{Handover, LoadError, Program};
+pub use cpu::{CoreRegisters, Cpu, Ending, Inaccessible, Stop};

@@ -9,9 +9,9 @@ use super::bus::{self, Bus};
 use super::code::{Site, Sites};
 use super::decode::{self, Instruction, TimerAccess};
 use super::exception::{ALIGNMENT_FAULT, Exception, WRITE_FAULT};
-use super::handover::LOADER_RETURN;
 use super::registers::{Cp15, Registers, cpsr, sctlr};
 use super::spin::{Snapshot, SpinDetector};
+use crate::boot::LOADER_RETURN;
 use crate::memory::REGISTERS;
 
 pub type Engine<'a> = Unicorn<'a, State>;

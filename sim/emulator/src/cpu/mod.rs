@@ -5,10 +5,10 @@ mod code;
 mod debug;
 mod decode;
 mod exception;
-mod handover;
 mod hooks;
 mod registers;
 mod spin;
+mod start;
 mod stop;
 mod timer;
 
@@ -21,11 +21,10 @@ use self::bus::Bus;
 pub use self::debug::{CoreRegisters, Inaccessible};
 use self::decode::Instruction;
 use self::exception::Exception;
-pub use self::handover::Handover;
 use self::hooks::{Engine, Pause, State};
 use self::registers::{Cp15, LR, PC, Registers, cpsr, sctlr};
 pub use self::stop::{Ending, Stop};
-use crate::Program;
+use crate::boot::{Handover, Program};
 
 /// In r1 at a `wfi` with interrupts masked, this says that r0 tells how the program ended.
 const END_MARK: u32 = 0x3128_E817;
@@ -62,7 +61,7 @@ impl Cpu {
             // An empty list of exits: the core stops at no address of its own accord.
             uc.ctl_exits_enable()?;
             hooks::install(&mut uc)?;
-            handover::load(&mut uc, &program, handover)?;
+            start::enter(&mut uc, &handover.state(&program))?;
             Ok(uc)
         };
         let uc = start().map_err(|error: uc_error| {

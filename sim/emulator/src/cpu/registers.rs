@@ -22,7 +22,6 @@ pub mod sctlr {
     pub const MMU: u32 = 1 << 0;
     pub const CHECK_ALIGNMENT: u32 = 1 << 1;
     pub const DATA_CACHE: u32 = 1 << 2;
-    pub const INSTRUCTION_CACHE: u32 = 1 << 12;
     pub const HIGH_VECTORS: u32 = 1 << 13;
     pub const THUMB_EXCEPTIONS: u32 = 1 << 30;
 }
@@ -39,19 +38,16 @@ pub enum Mode {
 
 /// A CP15 register: CRn, CRm and opc2.
 #[derive(Clone, Copy)]
-pub struct Cp15(u32, u32, u32);
+pub struct Cp15(pub u32, pub u32, pub u32);
 
 impl Cp15 {
     pub const SCTLR: Self = Self(1, 0, 0);
     pub const SCR: Self = Self(1, 1, 0);
-    pub const TTBR0: Self = Self(2, 0, 0);
-    pub const DACR: Self = Self(3, 0, 0);
     pub const DFSR: Self = Self(5, 0, 0);
     pub const IFSR: Self = Self(5, 0, 1);
     pub const DFAR: Self = Self(6, 0, 0);
     pub const IFAR: Self = Self(6, 0, 2);
     pub const VBAR: Self = Self(12, 0, 0);
-    pub const CNTFRQ: Self = Self(14, 0, 0);
 
     fn id(self, secure: bool, value: u32) -> RegisterARMCP {
         RegisterARMCP {
