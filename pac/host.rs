@@ -31,6 +31,19 @@ pub enum Width {
     Word,
 }
 
+/// A register of the processor's architected timer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TimerRegister {
+    /// `CNTP_CTL`.
+    PhysicalControl,
+    /// `CNTP_CVAL`.
+    PhysicalCompare,
+    /// `CNTV_CTL`.
+    VirtualControl,
+    /// `CNTV_CVAL`.
+    VirtualCompare,
+}
+
 /// The chip as the processor sees it.
 pub trait Machine {
     /// Reads from a physical address.
@@ -47,6 +60,16 @@ pub trait Machine {
 
     /// Whether the GIC's IRQ line into the processor is high.
     fn irq_pending(&self) -> bool;
+
+    /// Reads a register of the architected timer. A machine without one panics.
+    fn read_timer(&self, register: TimerRegister) -> u64 {
+        panic!("{register:?} was read, but this machine does not implement `read_timer`")
+    }
+
+    /// Writes a register of the architected timer. A machine without one panics.
+    fn write_timer(&self, register: TimerRegister, value: u64) {
+        panic!("{register:?} was set to {value}, but this machine does not implement `write_timer`")
+    }
 }
 
 struct Processor {
@@ -149,6 +172,16 @@ pub fn write(address: u32, width: Width, value: u32) {
 /// Reads the architected counter, `CNTPCT`.
 pub fn counter() -> u64 {
     interruptible(|machine| machine.counter())
+}
+
+/// Reads a register of the architected timer.
+pub fn read_timer(register: TimerRegister) -> u64 {
+    interruptible(|machine| machine.read_timer(register))
+}
+
+/// Writes a register of the architected timer.
+pub fn write_timer(register: TimerRegister, value: u64) {
+    interruptible(|machine| machine.write_timer(register, value));
 }
 
 /// Executes `wfi`, then takes the interrupt unless IRQs are masked.

@@ -1,8 +1,8 @@
 //! The model as the machine behind `rk3128-pac`.
 
-use rk3128_pac::host::{self, Attachment, Machine};
+use rk3128_pac::host::{self, Attachment, Machine, TimerRegister};
 
-use crate::{Chip, Width};
+use crate::{Chip, Core, CoreTimer, Width};
 
 impl Chip {
     /// Sends this thread's accesses through `rk3128-pac` to the chip, until the result is dropped.
@@ -40,5 +40,26 @@ impl Machine for Chip {
 
     fn irq_pending(&self) -> bool {
         Chip::irq_pending(self)
+    }
+
+    fn read_timer(&self, register: TimerRegister) -> u64 {
+        let core = self.core(Core::Core0);
+        match register {
+            TimerRegister::PhysicalControl => core.timer_control(CoreTimer::SecurePhysical).into(),
+            TimerRegister::PhysicalCompare => core.timer_compare(CoreTimer::SecurePhysical),
+            TimerRegister::VirtualControl => core.timer_control(CoreTimer::Virtual).into(),
+            TimerRegister::VirtualCompare => core.timer_compare(CoreTimer::Virtual),
+        }
+    }
+
+    fn write_timer(&self, register: TimerRegister, value: u64) {
+        use CoreTimer::{SecurePhysical, Virtual};
+        let core = self.core(Core::Core0);
+        match register {
+            TimerRegister::PhysicalControl => core.set_timer_control(SecurePhysical, value as u32),
+            TimerRegister::PhysicalCompare => core.set_timer_compare(SecurePhysical, value),
+            TimerRegister::VirtualControl => core.set_timer_control(Virtual, value as u32),
+            TimerRegister::VirtualCompare => core.set_timer_compare(Virtual, value),
+        }
     }
 }

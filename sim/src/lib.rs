@@ -30,6 +30,8 @@
 
 mod access;
 mod chip;
+mod core_model;
+mod core_timer;
 mod counts;
 mod diagnostic;
 mod far_end;
@@ -46,6 +48,8 @@ mod uart_model;
 
 pub use access::{Access, Direction, Width};
 pub use chip::{Chip, Start, Wake};
+pub use core_model::CoreModel;
+pub use core_timer::{Core, CoreTimer};
 pub use counts::Counts;
 pub use diagnostic::{Diagnostic, Mistake};
 pub use far_end::{FarEnd, Flow, ModemLine};

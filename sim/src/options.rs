@@ -37,7 +37,7 @@ pub enum Pll {
 
 /// Variants of the chip, for [`Chip::set_options`](crate::Chip::set_options).
 ///
-/// The default is the manual as printed. A driver meant for silicon should pass with each of
+/// The default is the manual as printed, except for CPR. A driver meant for silicon should pass with each of
 /// [`Options::variants`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
@@ -62,7 +62,8 @@ impl Options {
         self
     }
 
-    /// Makes CPR describe the UART, in DesignWare's encoding. By default it reads as zero.
+    /// Makes CPR describe every UART, in DesignWare's encoding. By default only UART0's does and
+    /// the others read as zero, which is what a real board's log implies.
     #[must_use]
     pub const fn with_encoded_parameters(mut self, encoded: bool) -> Self {
         self.encoded_parameters = encoded;

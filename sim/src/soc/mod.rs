@@ -25,8 +25,9 @@ use self::pads::Pads;
 use self::timer::{Timer, Timers};
 use self::watchdog::Watchdog;
 use self::wiring::{Board, Channel};
-use crate::time::{END, NEVER, Picos};
-use crate::{Counts, Diagnostic, Mistake, Options, Port, Register};
+use crate::core_timer::Comparators;
+use crate::time::{self, END, NEVER, Picos};
+use crate::{CoreTimer, Counts, Diagnostic, Mistake, Options, Port, Register};
 
 const DEFAULT_BUS_COST: Picos = 100_000;
 
@@ -47,6 +48,7 @@ pub(crate) struct Soc {
     pub grf: Grf,
     gpio: [gpio::Bank; 4],
     pub timers: Timers,
+    pub comparators: [Comparators; 4],
     pub gic: Gic,
     board: Board,
     pub pads: Pads,
@@ -70,6 +72,7 @@ impl Soc {
             grf: Grf::new(),
             gpio: Default::default(),
             timers: Timers::default(),
+            comparators: Default::default(),
             gic: Gic::new(),
             board: Board::default(),
             pads: Pads::default(),
@@ -187,7 +190,20 @@ impl Soc {
         for (timer, id) in self.timers.0.iter().zip(timer::INTERRUPTS) {
             self.gic.set_input(id, timer.interrupt);
         }
-        self.next_slow = self.timers.next().min(self.cru.next_lock(self.now));
+        let (counter, core0) = (self.timers.counter(self.now), self.comparators[0]);
+        for timer in CoreTimer::ALL {
+            self.gic
+                .set_input(timer.interrupt(), core0.is_interrupting(timer, counter));
+        }
+        let ticks = core0.ticks_to_next(counter);
+        let compare = ticks
+            .filter(|_| self.timers.is_counter_running())
+            .map_or(NEVER, |ticks| {
+                time::crystal_span((time::crystal_cycles(self.now) + ticks).into())
+            });
+        self.next_slow = compare
+            .min(self.timers.next())
+            .min(self.cru.next_lock(self.now));
     }
 
     /// Hands the CRU's clocks and resets to the blocks. `culprit` is the register a driver wrote.

@@ -140,11 +140,15 @@ impl Timer {
 }
 
 #[derive(Default)]
-pub(crate) struct Timers(pub [Timer; 6]);
+pub(crate) struct Timers(pub [Timer; 6], u64);
 
 impl Timers {
     pub fn counter(&self, now: Picos) -> u64 {
-        self.0[COUNTER_SOURCE].cycles(now)
+        self.0[COUNTER_SOURCE].cycles(now).wrapping_add(self.1)
+    }
+
+    pub fn set_counter(&mut self, now: Picos, count: u64) {
+        self.1 = count.wrapping_sub(self.0[COUNTER_SOURCE].cycles(now));
     }
 
     pub fn is_counter_running(&self) -> bool {

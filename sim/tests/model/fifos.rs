@@ -13,6 +13,8 @@ fn every_register_has_the_reset_value_of_the_summary() {
                 0x08 => 0x01,
                 0x14 => 0x60,
                 0x7c => 0x06,
+                // Real boards differ from the manual here, which the test of CPR covers.
+                0xf4 if base == 0x2006_0000 => continue,
                 0xf8 => 0x3330_382a,
                 0xfc => 0x4457_0110,
                 _ => 0,
@@ -138,11 +140,10 @@ fn levels_are_five_bits_wide_or_full() {
 #[test]
 fn encoded_parameters_give_the_fifo_depth_in_sixteens() {
     let chip = Chip::new(Start::Reset);
+    let depths = || Port::ALL.map(|port| chip.read(port.base() + 0xf4) >> 16);
+    assert_eq!(depths(), [4, 0, 0], "as OpenBSD finds on a Pomera DM250");
     chip.set_options(Options::default().with_encoded_parameters(true));
-    assert_eq!(
-        Port::ALL.map(|port| chip.read(port.base() + 0xf4) >> 16),
-        [4, 2, 2]
-    );
+    assert_eq!(depths(), [4, 2, 2]);
 }
 
 #[test]

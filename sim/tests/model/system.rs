@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use rk3128_sim::{Chip, Port, Start, Wake};
+use rk3128_sim::{Chip, Core, CoreTimer, Port, Start, Wake};
 
 use crate::bench::*;
 
@@ -129,6 +129,46 @@ fn the_counter_runs_at_24_mhz_only_while_timer5_does() {
     assert_eq!(chip.peek(TIMER5 + 8), u32::MAX - 24_000);
     chip.write(CRU + 0xf8, 0x0100_0100);
     assert_eq!(ticks_in_a_millisecond(), 0);
+}
+
+#[test]
+fn a_stopped_counter_keeps_its_value_and_goes_on_from_it() {
+    const LEFT_BY_A_LOADER: u64 = 10_385_301_642_780_608_258;
+    let chip = Chip::new(Start::Reset);
+    chip.set_counter(LEFT_BY_A_LOADER);
+    chip.advance(micros(1000));
+    assert_eq!(chip.peek_counter(), LEFT_BY_A_LOADER);
+    chip.poke(TIMER5 + 0x10, 1);
+    chip.advance(micros(1000));
+    assert_eq!(chip.peek_counter(), LEFT_BY_A_LOADER + 24_000);
+}
+
+#[test]
+fn each_comparator_of_the_architected_timer_raises_its_interrupt() {
+    use CoreTimer::{Hyp, Physical, SecurePhysical, Virtual};
+    for (timer, id) in [
+        (SecurePhysical, 29),
+        (Physical, 30),
+        (Virtual, 27),
+        (Hyp, 26),
+    ] {
+        let chip = Chip::new(Start::BootLoader);
+        let core = chip.core(Core::Core0);
+        enable_interrupt(&chip, id);
+        chip.set_counter(u64::MAX / 3 * 2);
+        core.set_virtual_offset(1 << 40);
+        core.set_timer_compare(timer, core.timer_count(timer) + 2400);
+        core.set_timer_control(timer, 1);
+        let start = chip.now();
+        chip.wait_for_interrupt();
+        assert!((chip.now() - start).abs_diff(micros(100)).as_nanos() < 42);
+        assert_eq!((chip.peek(IAR), core.timer_control(timer)), (id, 0b101));
+        core.set_timer_control(timer, 0b11);
+        assert_eq!(
+            (chip.irq_pending(), core.timer_control(timer)),
+            (false, 0b111)
+        );
+    }
 }
 
 #[test]

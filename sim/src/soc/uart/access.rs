@@ -6,7 +6,7 @@ use super::receiver::Entry;
 use super::{CPR, Cause, DMASA, FCR, IIR, LCR, LSR, MCR, RFW, Reg, SPECS, SRR, USR, Uart};
 use crate::soc::log::{Log, diagnostic};
 use crate::time::{Picos, SECOND};
-use crate::{Diagnostic, Direction, DmaRequests, LevelWidth, Mistake};
+use crate::{Diagnostic, Direction, DmaRequests, LevelWidth, Mistake, Port};
 
 const NO_INTERRUPT: u32 = 0b0001;
 
@@ -63,7 +63,10 @@ impl Uart {
             Reg::USR => self.status(),
             Reg::TFL => self.level(self.tx.fifo.len()),
             Reg::RFL => self.level(self.rx.fifo.len()),
-            Reg::CPR if self.options.encoded_parameters => self.parameters(),
+            // On real boards only UART0 reports its depth.
+            Reg::CPR if self.options.encoded_parameters || self.port == Port::Uart0 => {
+                self.parameters()
+            }
             Reg::UCV | Reg::CTR => SPECS[reg as usize].reset,
             _ => match shadowed(reg) {
                 Some((reg, field)) => self.field(reg, field),
