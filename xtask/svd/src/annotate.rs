@@ -9,6 +9,8 @@ use svd_parser::svd::{
 
 use crate::registers::{self, dim, first_name};
 
+const MASK: &str = "A 1 lets this store change the bit 16 places lower.";
+
 /// For each of [`registers::all`], the transcribed register that it was made from.
 pub type Origins<'a> = Vec<Option<&'a Register>>;
 
@@ -118,6 +120,9 @@ pub fn peripheral(peripheral: &mut Peripheral, origins: &Origins) {
         let properties = register.properties;
         for (field, printed) in register.fields_mut().zip(field_origins) {
             let mut text = own_words(&field.description, printed.map(|p| &p.description));
+            if text.is_empty() && field.name == registers::MASK_FIELD {
+                text.push(MASK.to_owned());
+            }
             text.push(field_facts(field, &properties));
             if let Some(printed) = printed {
                 text.extend(spelling(field, &field.name, printed, &printed.name));

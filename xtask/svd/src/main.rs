@@ -3,6 +3,8 @@
 mod annotate;
 mod complete;
 mod features;
+mod fields;
+mod links;
 mod lint;
 mod merge;
 mod output;
@@ -78,7 +80,7 @@ fn run(arguments: &Arguments) -> Result<()> {
 }
 
 fn generate(root: &Path, facts: &Facts) -> Result<Files> {
-    let (device, notes) = merge::merge(&root.join("svd/patches"), facts)?;
+    let (device, notes) = merge::merge(root, facts)?;
     let svd = svd_encoder::encode(&device)? + "\n";
     validate::device(&device, &notes, &svd)?;
     let manifest = fs::read_to_string(root.join("Cargo.toml")).context("cannot read Cargo.toml")?;

@@ -47,6 +47,18 @@ pub fn all_mut(peripheral: &mut PeripheralInfo) -> Vec<&mut Register> {
     found
 }
 
+/// The name of each of [`all`], after those of its clusters: `CH[%s].CTRL`.
+pub fn paths(peripheral: &PeripheralInfo) -> Vec<String> {
+    fn walk(children: &[RegisterCluster], prefix: &str) -> Vec<String> {
+        let paths = children.iter().flat_map(|child| match child {
+            RegisterCluster::Register(r) => vec![format!("{prefix}{}", r.name)],
+            RegisterCluster::Cluster(c) => walk(&c.children, &format!("{prefix}{}.", c.name)),
+        });
+        paths.collect()
+    }
+    walk(peripheral.registers.as_deref().unwrap_or_default(), "")
+}
+
 pub fn dim<T>(item: &MaybeArray<T>) -> Option<&DimElement> {
     match item {
         MaybeArray::Single(_) => None,

@@ -1,8 +1,7 @@
 //! Spells out what fields and enumerations derive from others.
 //!
 //! Many readers do not follow such a link, and most versions of the schema refuse an enumeration
-//! with no values, or a link to another register. Links within a register stay, as svd2rust would
-//! otherwise define their type twice.
+//! with no values.
 
 use anyhow::{Context, Result};
 use svd_parser::expand::{BlockPath, Index, RegisterPath, derive_enumerated_values, derive_field};
@@ -53,12 +52,8 @@ fn field(field: &mut Field, register: &RegisterPath, index: &Index) -> Result<()
         let mut resolved = values.clone();
         let base = derive_enumerated_values(&mut resolved, &link, &home, index)?;
         values.values = resolved.values;
-        if base.register() == register {
-            values.derived_from = Some(base.name);
-        } else {
-            values.derived_from = None;
-            values.name = Some(base.name);
-        }
+        values.derived_from = None;
+        values.name = Some(base.name);
     }
     Ok(())
 }

@@ -64,6 +64,7 @@ impl Workspace {
             "Cargo.toml",
             &format!("[features]\n{}old = []\n\n[lib]\n", features::MARKER),
         );
+        fs::create_dir_all(workspace.0.path().join("svd/fields")).unwrap();
         workspace.put("svd/transcribed/kettle.svd", &chapter());
         workspace.put("svd/patches/device.yaml", DEVICE);
         workspace.put("svd/patches/kettle.yaml", patch);
