@@ -22,6 +22,8 @@ extern crate std;
 
 pub use rk3128_pac as pac;
 
+mod bus;
+mod chip;
 pub mod clock;
 pub mod console;
 mod cpu;

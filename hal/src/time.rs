@@ -19,7 +19,7 @@ use core::time::Duration;
 
 use rk3128_pac::Timer5;
 
-use crate::{clock, cpu};
+use crate::{bus, cpu};
 
 /// The rate of the counter.
 pub(crate) const TICKS_PER_SECOND: u32 = 24_000_000;
@@ -131,7 +131,7 @@ pub(crate) extern "C" fn start() {
     if (0..READS_PER_PROBE).any(|_| cpu::counter() as u32 != first) {
         return;
     }
-    clock::open_counter();
+    bus::open_counter();
     // SAFETY: the channel is this module's, as its documentation says.
     let timer = unsafe { Timer5::steal() };
     // The load count may only be written while the channel is off.

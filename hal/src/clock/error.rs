@@ -3,7 +3,7 @@
 use core::{error::Error, fmt};
 
 use super::{Clock, Parent, Pll};
-use crate::uart::Port;
+use crate::chip::Port;
 
 /// No plan makes a baud rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

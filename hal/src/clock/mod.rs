@@ -24,14 +24,12 @@ mod pll;
 mod solver;
 
 // Registers.
-mod bus;
 mod retune;
 mod tree;
 mod uart;
 
 use core::fmt;
 
-pub(crate) use bus::{open_bus, open_counter, open_gpio_bus, open_grf_bus};
 pub use error::{BaudError, PlanError, PllError};
 pub use name::Clock;
 pub use parent::{Parent, ParentRates, Parents};
@@ -39,7 +37,9 @@ pub use plan::{Plan, Source, Tolerance};
 pub use pll::{Pll, PllMode};
 pub(crate) use uart::{is_clocked, parent_in_use, plan_in_use, release, use_crystal};
 
-use crate::pac::{Cru, cru};
+use crate::bus::registers;
+pub(crate) use crate::bus::{open_bus, open_gpio_bus, open_grf_bus};
+use crate::pac::Cru;
 
 /// The crystal's rate.
 pub const CRYSTAL_HZ: u32 = 24_000_000;
@@ -77,11 +77,4 @@ impl fmt::Debug for Clocks {
         let clocks = Clock::ALL.iter().map(|&clock| (clock, self.rate(clock)));
         f.debug_map().entries(plls).entries(clocks).finish()
     }
-}
-
-/// Whoever owns a block may change that block's own fields, since a masked store needs no lock.
-/// Shared fields, such as those of the PLLs, change only under `&mut Clocks`.
-fn registers() -> &'static cru::RegisterBlock {
-    // SAFETY: the PAC's register blocks are zero-sized and may be dereferenced anywhere.
-    unsafe { &*Cru::PTR }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::uart::Port;
+use crate::chip::Port;
 
 /// A clock below the PLLs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

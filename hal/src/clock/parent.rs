@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Pll;
-use crate::uart::Port;
+use crate::chip::Port;
 
 /// The rate of the USB PHY's PLL.
 pub(super) const USB_HZ: u32 = 480_000_000;

@@ -5,8 +5,8 @@ use core::time::Duration;
 use super::pll::Dividers;
 use super::tree::Branch;
 use super::{Clock, Clocks, Pll, PllError, registers};
+use crate::chip::Port;
 use crate::time::{self, Instant};
-use crate::uart::Port;
 
 /// Lock takes up to 1,500 reference cycles (1.5 ms at the slowest reference), and the CRU holds the
 /// flag back for up to 65,535 crystal cycles (2.7 ms).

@@ -4,11 +4,12 @@ use super::parent::USB_HZ;
 use super::tree::{Tap, pll_mode};
 use super::{
     BaudError, CRYSTAL_HZ, Clocks, Parent, ParentRates, Parents, Plan, PlanError, PllMode, Source,
-    Tolerance, bus, registers,
+    Tolerance, registers,
 };
+use crate::bus;
+use crate::chip::Port;
 use crate::pac::cru::clksel13_con::{Uart0PllSel, Uart12PllSel};
 use crate::pac::cru::uart_clksel_con::ClkSel;
-use crate::uart::Port;
 
 impl Clocks {
     /// The best plan for `baudrate` on `port` with the clocks as they are. It changes nothing.

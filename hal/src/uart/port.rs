@@ -1,53 +1,7 @@
-//! The three ports, as values and as types.
+//! The three ports, as types.
 
-use core::fmt;
-
-use crate::pac::{Interrupt, Uart0, Uart1, Uart2};
-
-/// One of the chip's three UARTs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Port {
-    /// UART0, with FIFOs of 64 bytes.
-    Uart0,
-    /// UART1, with FIFOs of 32 bytes.
-    Uart1,
-    /// UART2, with FIFOs of 32 bytes. Boot loaders use it as their console.
-    Uart2,
-}
-
-impl Port {
-    /// Every port, in order.
-    pub const ALL: [Self; 3] = [Self::Uart0, Self::Uart1, Self::Uart2];
-
-    /// The port's number: 0, 1 or 2.
-    pub const fn index(self) -> usize {
-        self as usize
-    }
-
-    /// How many bytes each of its two FIFOs holds.
-    pub const fn fifo_depth(self) -> usize {
-        match self {
-            Self::Uart0 => 64,
-            Self::Uart1 | Self::Uart2 => 32,
-        }
-    }
-
-    /// Its line into the interrupt controller.
-    pub const fn interrupt(self) -> Interrupt {
-        match self {
-            Self::Uart0 => Interrupt::UART0,
-            Self::Uart1 => Interrupt::UART1,
-            Self::Uart2 => Interrupt::UART2,
-        }
-    }
-}
-
-impl fmt::Display for Port {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "UART{}", self.index())
-    }
-}
+pub use crate::chip::Port;
+use crate::pac::{Uart0, Uart1, Uart2};
 
 /// A UART of the PAC: [`Uart0`], [`Uart1`] or [`Uart2`].
 pub trait Instance: sealed::Steal + Send + 'static {

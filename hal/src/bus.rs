@@ -2,9 +2,16 @@
 //!
 //! Each function opens what its block needs and nothing else.
 
-use super::registers;
+use crate::chip::Port;
 use crate::cpu;
-use crate::uart::Port;
+use crate::pac::{Cru, cru};
+
+/// Whoever owns a block may change that block's own fields, since a masked store needs no lock.
+/// Shared fields, such as those of the PLLs, change only under `&mut Clocks`.
+pub(crate) fn registers() -> &'static cru::RegisterBlock {
+    // SAFETY: the PAC's register blocks are zero-sized and may be dereferenced anywhere.
+    unsafe { &*Cru::PTR }
+}
 
 /// Makes a UART's registers reachable.
 pub(crate) fn open_bus(port: Port) {
@@ -16,7 +23,7 @@ pub(crate) fn open_bus(port: Port) {
 }
 
 /// Whether a UART's registers are reachable.
-pub(super) fn is_bus_open(port: Port) -> bool {
+pub(crate) fn is_bus_open(port: Port) -> bool {
     let (cru, port) = (registers(), port as u8);
     let root = cru.clkgate2_con().read();
     root.clk_periph_src().is_running()

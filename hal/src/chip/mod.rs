@@ -1,0 +1,5 @@
+//! Facts about the chip, which every other module may use.
+
+mod port;
+
+pub use port::Port;
