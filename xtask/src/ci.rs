@@ -2,15 +2,16 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode, Stdio};
+use std::process::{Command, ExitCode};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
-use crate::arm;
+use crate::command::{cargo, run, succeeds};
 use crate::firmware::{self, root};
 use crate::packages::{self, Package, on_path};
+use crate::{arm, release};
 
 /// Arguments of `cargo xtask ci`.
 #[derive(clap::Args)]
@@ -40,6 +41,8 @@ enum Step {
     Doc,
     /// Every test, those in the emulator included
     Test,
+    /// The last release's tests and examples compile against today's crates, and its examples run
+    Release,
 }
 
 /// The outside tools that tests compare the project with.
@@ -80,11 +83,13 @@ impl Ci {
     /// Runs every step chosen, whatever fails, and ends with a table of results and times.
     pub fn run(&self) -> Result<ExitCode> {
         let is_chosen = |step: &&Step| self.steps.is_empty() || self.steps.contains(step);
-        let steps: Vec<Step> = Step::value_variants()
+        let mut steps: Vec<Step> = Step::value_variants()
             .iter()
             .filter(is_chosen)
             .copied()
             .collect();
+        let lacks_release = steps.contains(&Step::Release) && !release::is_in_checkout();
+        steps.retain(|&step| !(lacks_release && step == Step::Release));
         let manual = self.manual()?;
         let start = Instant::now();
         set_up(&steps)?;
@@ -111,6 +116,12 @@ impl Ci {
         {
             eprintln!(
                 "skipped: the checks against the manual; pass --manual <dir> or set {MANUAL}"
+            );
+        }
+        if lacks_release {
+            eprintln!(
+                "skipped: the check against the last release; this checkout lacks commit {}",
+                release::COMMIT
             );
         }
         let passed = results.iter().all(|(.., result)| result.is_ok());
@@ -141,7 +152,7 @@ impl Ci {
 fn set_up(steps: &[Step]) -> Result<()> {
     let any = |wanted: &[Step]| steps.iter().any(|step| wanted.contains(step));
     let mut needed = Vec::new();
-    if any(&[Step::Clippy, Step::Doc, Step::Test]) {
+    if any(&[Step::Clippy, Step::Doc, Step::Test, Step::Release]) {
         needed.extend(packages::UNICORN);
     }
     if any(&[Step::Test]) {
@@ -159,7 +170,7 @@ fn set_up(steps: &[Step]) -> Result<()> {
     }
     if any(&[Step::Clippy]) {
         arm::cargo("clippy")?;
-    } else if any(&[Step::Check, Step::Doc, Step::Test]) {
+    } else if any(&[Step::Check, Step::Doc, Step::Test, Step::Release]) {
         arm::environment()?;
     }
     Ok(())
@@ -226,34 +237,7 @@ impl Step {
                     .args(["--workspace", "--no-fail-fast", "--features=rk3128-pac/all"])
                     .envs(manual))
             }
+            Self::Release => release::check(),
         }
     }
-}
-
-fn cargo(subcommand: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.arg(subcommand).current_dir(root());
-    command
-}
-
-fn run(command: &mut Command) -> Result<()> {
-    let program = Path::new(command.get_program()).file_name();
-    let words = program.into_iter().chain(command.get_args());
-    let line = words
-        .map(|word| word.to_string_lossy())
-        .collect::<Vec<_>>()
-        .join(" ");
-    eprintln!("$ {line}");
-    let status = command.stdin(Stdio::null()).status();
-    ensure!(
-        status
-            .with_context(|| format!("cannot start `{line}`"))?
-            .success(),
-        "{line}"
-    );
-    Ok(())
-}
-
-fn succeeds(command: &mut Command) -> bool {
-    command.output().is_ok_and(|output| output.status.success())
 }

@@ -3,9 +3,11 @@
 mod arm;
 mod bench;
 mod ci;
+mod command;
 mod firmware;
 mod image;
 mod packages;
+mod release;
 mod run;
 mod starter;
 mod tool;
