@@ -7,4 +7,5 @@ mod mux;
 mod names;
 mod pull;
 mod registers;
+mod signals;
 mod wiring;

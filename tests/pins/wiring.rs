@@ -1,4 +1,4 @@
-//! A wrong UART pin does not compile, and the error says why.
+//! A wrong pin does not compile, and the error says why.
 //!
 //! trybuild would compare the compiler's whole output, which changes between releases. So it is
 //! told to record the output instead, and each case names the sentences that must be in it, in
@@ -9,7 +9,7 @@ use std::process::Command;
 use std::{env, fs, thread};
 
 #[test]
-fn a_wrong_uart_pin_is_a_compile_error_that_names_the_right_one() {
+fn a_wrong_pin_is_a_compile_error_that_names_the_right_one() {
     // trybuild takes its mode from the environment, which only a new process can safely be given.
     if env::var("TRYBUILD").as_deref() != Ok("overwrite") {
         let child = Command::new(env::current_exe().unwrap())

@@ -1,7 +1,8 @@
 //! Pins: their mux and pull (manual, chapter 5) and their use as inputs and outputs (chapter 34).
 //!
 //! [`Pins::new`] hands out each pin of the package once, as a value of its own type. Give it to a
-//! driver, to [`Input`] or [`Output`], or route it yourself through [`Pin`].
+//! driver, to [`Input`] or [`Output`], or route it yourself through [`Pin`]. A driver of your own
+//! asks for a pin that [`Carries`] its [`signal`], so that a wrong pin does not compile.
 //!
 //! ```no_run
 //! use rk3128_hal::gpio::{Function, Input, Output, Pin, PinState, Pins, Pull};
@@ -18,7 +19,7 @@
 //!     led.set_high();
 //! }
 //!
-//! // What an I2C driver would do with its clock pin.
+//! // Routing by hand: function 1 of this pin is I2C0's clock.
 //! pins.gpio0_a0.set_function(Function::F1)?;
 //! pins.gpio0_a0.set_pull(Pull::None)?;
 //!
@@ -32,15 +33,18 @@
 //! here. This module leaves the banks' interrupt registers alone, so a driver for pin interrupts
 //! may reach them through the PAC's `steal`.
 
+mod carries;
 mod digital;
 mod id;
 mod mux;
 mod pin;
 mod pull;
 mod registers;
+pub mod signal;
 mod table;
 mod typed;
 
+pub use carries::{Carries, PinSet, SignalPin};
 pub use digital::{Input, Output};
 pub use embedded_hal::digital::PinState;
 pub use id::{ParsePinError, PinId};
@@ -52,4 +56,5 @@ pub use table::*;
 
 mod sealed {
     pub trait Sealed {}
+    pub trait Wired<S> {}
 }

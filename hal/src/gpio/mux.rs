@@ -111,6 +111,15 @@ pub(super) fn get(pin: PinId) -> Option<Function> {
     pin.has(function).then_some(function)
 }
 
+/// The number of the pin's [`PinSet`](super::PinSet) for this function.
+pub(super) const fn set_of(pin: PinId, function: Function) -> u8 {
+    match Switch::needed_by(pin, function) {
+        Some(Switch::SpiOnGpio0B) => 2,
+        Some(Switch::SpiOnGpio1D | Switch::I2sOnGpio0B | Switch::EmmcOnGpio2A4) => 1,
+        _ => 0,
+    }
+}
+
 /// A setting outside a pin's own mux that one of its functions depends on.
 #[derive(Clone, Copy)]
 enum Switch {

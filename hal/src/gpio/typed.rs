@@ -3,9 +3,11 @@
 macro_rules! pins {
     ($(
         $field:ident: $Type:ident = ($bank:literal, $group:literal, $bit:literal),
-        $pull:ident, [$($signal:ident),*];
+        $pull:ident, [$($function:ident: $signal:ident),*];
     )*) => {
-        use super::{AnyPin, Pin, PinId, Pull, WrongPin, sealed::Sealed};
+        use super::signal::{self, Signal};
+        use super::{AnyPin, Carries, Function, Pin, PinId, PinSet, Pull, WrongPin};
+        use super::{mux, sealed::{Sealed, Wired}};
         use crate::{clock, pac};
 
         /// Every pin of the package as an owned value, and the rest of the GRF.
@@ -16,7 +18,7 @@ macro_rules! pins {
             /// Its mux and pull registers belong to the pins' owners.
             pub grf: pac::Grf,
             $(
-                #[doc = concat!("GPIO", $bank, "_", $group, $bit, $(", ", "`", stringify!($signal), "`"),*)]
+                #[doc = concat!("GPIO", $bank, "_", $group, $bit, $(", [`", stringify!($signal), "`](signal::", stringify!($signal), ")"),*)]
                 pub $field: $Type,
             )*
         }
@@ -47,7 +49,7 @@ macro_rules! pins {
         pub(super) const IDS: &[PinId] = &[$($Type::ID),*];
 
         /// In the order of [`IDS`], and apart from it so that routing links no text.
-        pub(super) const SIGNALS: &[&[&str]] = &[$(&[$(stringify!($signal)),*]),*];
+        pub(super) const SIGNALS: &[&[&str]] = &[$(&[$(signal::$signal::NAME),*]),*];
 
         $(
             #[doc = concat!("Pin GPIO", $bank, "_", $group, $bit, ".")]
@@ -56,8 +58,8 @@ macro_rules! pins {
             ///
             /// Functions:
             ///
-            /// 0. `gpio`
-            $(#[doc = concat!("0. `", stringify!($signal), "`")])*
+            /// 0. GPIO
+            $(#[doc = concat!("0. [`", stringify!($signal), "`](signal::", stringify!($signal), ")")])*
             #[derive(Debug)]
             #[cfg_attr(feature = "defmt", derive(defmt::Format))]
             pub struct $Type(());
@@ -81,6 +83,16 @@ macro_rules! pins {
                     Self::ID
                 }
             }
+
+            $(
+                #[diagnostic::do_not_recommend]
+                impl Wired<signal::$signal> for $Type {}
+
+                impl Carries<signal::$signal> for $Type {
+                    const FUNCTION: Function = Function::$function;
+                    type Set = PinSet<{ mux::set_of($Type::ID, Function::$function) }>;
+                }
+            )*
 
             impl From<$Type> for AnyPin {
                 #[inline(always)]

@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::{Instance, Port};
-use crate::gpio::{self, AnyPin, Function, Pin, PinId, Route};
+use crate::gpio::{self, AnyPin, Carries, Function, Pin, PinId, Route, signal};
 use crate::pac::{Uart0, Uart1, Uart2};
 
 /// A UART signal that can reach a pin.
@@ -72,7 +72,7 @@ pub trait CtsPin<U>: Pin + sealed::CarriesCts<U> {}
 pub trait RtsPin<U>: Pin + sealed::CarriesRts<U> {}
 
 macro_rules! pins {
-    ($($port:ident: $($signal:ident $public:ident $sealed:ident $pin:ident $function:ident),*;)*) => {
+    ($($port:ident: $($signal:ident $public:ident $sealed:ident $pin:ident $carried:ident),*;)*) => {
         $($(
             #[diagnostic::do_not_recommend]
             impl sealed::$sealed<$port> for gpio::$pin {}
@@ -84,7 +84,8 @@ macro_rules! pins {
         const fn pad(port: Port, signal: Signal) -> (PinId, Route) {
             match (port, signal) {$($(
                 (Port::$port, Signal::$signal) => {
-                    const { (gpio::$pin::ID, Route::new(gpio::$pin::ID, Function::$function)) }
+                    const FUNCTION: Function = <gpio::$pin as Carries<signal::$carried>>::FUNCTION;
+                    const { (gpio::$pin::ID, Route::new(gpio::$pin::ID, FUNCTION)) }
                 }
             )*)*}
         }
@@ -93,20 +94,20 @@ macro_rules! pins {
 
 pins! {
     Uart0:
-        Tx TxPin CarriesTx Gpio2D2 F2,
-        Rx RxPin CarriesRx Gpio2D3 F2,
-        Cts CtsPin CarriesCts Gpio2D5 F2,
-        Rts RtsPin CarriesRts Gpio0C1 F2;
+        Tx TxPin CarriesTx Gpio2D2 Uart0Tx,
+        Rx RxPin CarriesRx Gpio2D3 Uart0Rx,
+        Cts CtsPin CarriesCts Gpio2D5 Uart0Ctsn,
+        Rts RtsPin CarriesRts Gpio0C1 Uart0Rtsn;
     Uart1:
-        Tx TxPin CarriesTx Gpio1B1 F2,
-        Rx RxPin CarriesRx Gpio1B2 F2,
-        Cts CtsPin CarriesCts Gpio1B0 F2,
-        Rts RtsPin CarriesRts Gpio1B3 F2;
+        Tx TxPin CarriesTx Gpio1B1 Uart1Tx,
+        Rx RxPin CarriesRx Gpio1B2 Uart1Rx,
+        Cts CtsPin CarriesCts Gpio1B0 Uart1Ctsn,
+        Rts RtsPin CarriesRts Gpio1B3 Uart1Rtsn;
     Uart2:
-        Tx TxPin CarriesTx Gpio1C2 F2,
-        Rx RxPin CarriesRx Gpio1C3 F2,
-        Cts CtsPin CarriesCts Gpio0D1 F1,
-        Rts RtsPin CarriesRts Gpio0D0 F1;
+        Tx TxPin CarriesTx Gpio1C2 Uart2Tx,
+        Rx RxPin CarriesRx Gpio1C3 Uart2Rx,
+        Cts CtsPin CarriesCts Gpio0D1 Uart2Ctsn,
+        Rts RtsPin CarriesRts Gpio0D0 Uart2Rtsn;
 }
 
 /// The mux setting that connects a signal to its pin.
