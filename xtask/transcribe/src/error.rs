@@ -41,6 +41,16 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// A PDF may be whole, but is beyond this reader.
+    #[error(
+        "cannot read {path}: {cause}; if a viewer shows it, give the output of `pdftotext -raw -nodiag`"
+    )]
+    UnsupportedPdf {
+        /// The file.
+        path: PathBuf,
+        /// What the reader cannot follow.
+        cause: String,
+    },
     /// A PDF opens only with a password.
     #[error("{path} is a PDF that needs a password; save a copy without one")]
     LockedPdf {

@@ -57,7 +57,7 @@ fn rockchip_roles(lines: &[Line]) -> Vec<Role> {
         r"^(?:(?:Rockchip ?)?(?:RK|RV|PX)[0-9]\S* )?(?:Technical Reference Manual|TRM|Datasheet)(?:[ -]*(?:Part|Rev|V)[ .0-9A-Za-z]{1,12})*$"
     );
     let footer = regex!(
-        r"^(?:High Performance and Low-power Processor[^0-9]*?|Copyright .{0,20}Rockchip Electronics[^0-9]*?|Rockchip Confidential)(?: ([0-9]{1,5}))?$"
+        r"^(?:High Performance and Low-power Processor[^0-9]*?|(?:Copyright .{0,20}|Fu[Zz]hou )Rockchip Electronics[^0-9]*?|Rockchip Confidential)(?: ([0-9]{1,5}))?$"
     );
     // `pdftotext` parts the name of the chip from the rest of the header.
     let chip = regex!("^(?:RK|RV)[0-9]{4}[A-Za-z]{0,3}$");

@@ -8,7 +8,8 @@ use svd_rs::{
     RegisterProperties, SvdError, ValidateLevel,
 };
 
-use crate::facts::{Access, Array, Chapter, Field, Peripheral, Register, UniqueNames};
+use crate::facts::{Array, Chapter, Field, Peripheral, Register, UniqueNames};
+use crate::tables::Access;
 
 /// Validity follows from how facts are made; the tests and the fuzzer hold it to the strict level.
 const UNCHECKED: ValidateLevel = ValidateLevel::Disabled;
@@ -20,6 +21,13 @@ pub enum Detail {
     FactsOnly,
     /// The manual's descriptions too.
     Descriptions,
+}
+
+impl Chapter {
+    /// An SVD with one peripheral, at address 0, for each prefix of the chapter's registers.
+    pub fn to_svd(&self, detail: Detail) -> String {
+        encode(std::slice::from_ref(self), detail)
+    }
 }
 
 pub(crate) fn encode(chapters: &[Chapter], detail: Detail) -> String {

@@ -1,6 +1,5 @@
 //! Rows to checked and named facts about registers.
 
-mod access;
 mod fields;
 mod names;
 mod pairing;
@@ -8,12 +7,10 @@ mod register;
 
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use access::Access;
 pub(crate) use names::UniqueNames;
 
-use crate::Detail;
 use crate::finding::{Kind, Report};
-use crate::tables::{Bits, Size, Tables};
+use crate::tables::{Access, Bits, Size, Tables};
 
 /// The registers of one chapter.
 #[derive(Debug)]
@@ -27,11 +24,6 @@ impl Chapter {
     /// the first word of its title if they have several, in lower case.
     pub fn slug(&self) -> &str {
         &self.slug
-    }
-
-    /// An SVD with one peripheral, at address 0, for each prefix of the chapter's registers.
-    pub fn to_svd(&self, detail: Detail) -> String {
-        crate::svd::encode(std::slice::from_ref(self), detail)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use regex::Captures;
 
-use crate::facts::Access;
+use super::access::Access;
 
 /// A range of bits as printed, which may be the wrong way round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The orders in which programs write a table's cells as text.
 
+use super::access::Access;
 use super::blocks::RegisterText;
 use super::{Lead, cells};
-use crate::facts::Access;
 
 /// A description is at least this far to the right of its row's bits, if columns were kept.
 const COLUMN_DISTANCE: usize = 4;

@@ -1,5 +1,6 @@
 //! Lines to the rows of the manual's two kinds of table: the summary, and one for each register.
 
+mod access;
 mod blocks;
 mod boundaries;
 mod cells;
@@ -16,6 +17,8 @@ pub(crate) use heading::Heading;
 pub(crate) use lead::Lead;
 pub(crate) use offsets::{Indices, Offsets, Repeat};
 pub(crate) use summary::{Entry, Size};
+
+pub(crate) use access::Access;
 
 use crate::finding::{Kind, Report, Spot};
 use crate::input::Line;

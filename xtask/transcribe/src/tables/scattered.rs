@@ -1,10 +1,10 @@
 //! A register's rows from text that has a line for each cell, and keeps only the order within
 //! each column.
 
+use super::access::Access;
 use super::boundaries::Position;
 use super::detail::Piece;
 use super::{Key, Lead, cells};
-use crate::facts::Access;
 use crate::input::Line;
 
 /// Pairs the cells of one page. `expected` is the bit that its first row should start at.

@@ -182,6 +182,9 @@ fn a_panic_of_the_pdf_reader_shows_only_as_an_error() {
         page.set("Resources", resources);
     });
     let run = run(&folder(&[("in.pdf", &bytes)]), "in.pdf -o out.svd");
-    assert!(run.stderr.contains("in.pdf is a damaged PDF: page 1"));
+    assert!(
+        run.stderr
+            .contains("in.pdf: page 1: the PDF reader gave up")
+    );
     assert!(!run.stderr.contains("panicked"), "{}", run.stderr);
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use pdf_extract::{Dictionary, Document, Object, ObjectId, Stream, dictionary};
-use xtask_transcribe::{Error, Kind, Transcript, transcribe_bytes};
+use xtask_transcribe::{Detail, Error, Kind, Transcript, transcribe_bytes};
 
 use crate::invented::{Chapter, Form, ROCKCHIP, print};
 use crate::{device, field_names, finding};
@@ -90,7 +90,7 @@ fn pages_without_text_are_taken_for_a_scan() {
 }
 
 #[test]
-fn a_damaged_pdf_is_called_damaged_or_gives_the_whole_result() {
+fn a_damaged_pdf_is_refused_or_gives_the_whole_result() {
     let (chapter, bytes) = invented();
     let says_so = |transcript: &Transcript| {
         transcript
@@ -106,7 +106,7 @@ fn a_damaged_pdf_is_called_damaged_or_gives_the_whole_result() {
             match read(damaged) {
                 Ok(transcript) if says_so(&transcript) => {}
                 Ok(transcript) => chapter.assert_is(&device(&transcript), &format!("byte {at}")),
-                Err(Error::DamagedPdf { .. }) => errors += 1,
+                Err(Error::DamagedPdf { .. } | Error::UnsupportedPdf { .. }) => errors += 1,
                 Err(other) => panic!("byte {at}: {other}"),
             }
         }
@@ -234,5 +234,87 @@ fn a_page_in_the_place_of_another_is_damage() {
 #[test]
 fn a_small_pdf_that_unpacks_to_too_much_is_refused() {
     let commands = lid(plainly) + &" ".repeat(64 << 20);
-    assert_damaged(&drawn(&commands, |_, _| {}), "over 64 MiB");
+    assert_unsupported(&drawn(&commands, |_, _| {}), "over 64 MiB");
+}
+
+#[track_caller]
+fn assert_unsupported(bytes: &[u8], cause: &str) {
+    let error = read(bytes).unwrap_err().to_string();
+    assert!(
+        error.contains(cause) && !error.contains("damaged"),
+        "{error}"
+    );
+}
+
+/// Gives a page the font `/F`, and the composite font `/C` with one of PDF's named encodings.
+fn add_composite_font(pdf: &mut Document, page: ObjectId, encoding: &str) {
+    let glyphs = dictionary! { "Subtype" => "CIDFontType2", "FontDescriptor" => dictionary! {} };
+    let font = dictionary! {
+        "Type" => "Font", "Subtype" => "Type0", "BaseFont" => "SimSun",
+        "Encoding" => encoding, "DescendantFonts" => vec![Object::from(glyphs)],
+    };
+    let fonts = dictionary! { "F" => helvetica(), "C" => font };
+    let page = pdf.get_dictionary_mut(page).unwrap();
+    page.set("Resources", dictionary! { "Font" => fonts });
+}
+
+#[test]
+fn a_watermark_leaves_no_letter_wherever_it_is_drawn() {
+    let clean = read(&drawn(&lid(plainly), |_, _| {})).unwrap();
+    for mark in [
+        "q .7 .7 -.7 .7 0 0 cm BT /F 40 Tf (Secret) Tj ET Q",
+        "q BT /F 40 Tf .87 -.5 .5 .87 90 90 Tm [(Sec) 9 (ret)] TJ ET Q",
+        "q 0 1 -1 0 0 0 cm BT /C 40 Tf 2 1 -1 2 90 90 Tm (Secret) ' ET Q",
+        "/Artifact <</Subtype /Watermark>> BDC /P BMC EMC BT /F 40 Tf (Secret) Tj ET EMC",
+    ] {
+        for commands in [
+            format!("{mark} {}", lid(plainly)),
+            format!("{} {mark}", lid(plainly)),
+            lid(plainly).replace("T* (0 RO", &format!("ET {mark} BT /F 8 Tf 50 700 Td (0 RO")),
+        ] {
+            let marked = drawn(&commands, |pdf, page| {
+                add_composite_font(pdf, page, "Unheard-Of-H");
+            });
+            let svd = read(&marked).unwrap().to_svd(Detail::Descriptions);
+            assert_eq!(svd, clean.to_svd(Detail::Descriptions), "{commands}");
+        }
+    }
+}
+
+#[test]
+fn a_form_that_says_it_is_a_watermark_is_left_out_though_it_is_level() {
+    let kind = dictionary! { "ADBE_CompoundType" => dictionary! { "Private" => "Watermark" } };
+    let marked = drawn(&format!("{} /X Do", lid(plainly)), |pdf, page| {
+        let form = dictionary! { "PieceInfo" => kind };
+        add_form(pdf, page, form, "BT /F 8 Tf (Secret) Tj ET");
+    });
+    let svd = read(&marked).unwrap().to_svd(Detail::Descriptions);
+    assert!(svd.contains("is_shut") && !svd.contains("Secret"), "{svd}");
+}
+
+#[test]
+fn italics_are_no_watermark() {
+    let commands = lid(plainly).replace("50 800 Td", "1 0 .33 1 50 800 Tm");
+    assert_is_the_lid(&drawn(&commands, |_, _| {}));
+}
+
+#[test]
+fn text_in_a_chinese_font_is_read() {
+    let utf16 = |line: &str| {
+        let units: String = line.encode_utf16().map(|u| format!("{u:04X}")).collect();
+        format!("T* <{units}> Tj\n")
+    };
+    for (encoding, commands) in [("UniGB-UTF16-H", lid(utf16)), ("GBK-EUC-H", lid(plainly))] {
+        assert_is_the_lid(&drawn(&commands.replace("/F", "/C"), |pdf, page| {
+            add_composite_font(pdf, page, encoding);
+        }));
+    }
+}
+
+#[test]
+fn a_whole_pdf_that_is_beyond_the_reader_is_not_called_damaged() {
+    let bytes = drawn(&lid(plainly).replace("/F", "/C"), |pdf, page| {
+        add_composite_font(pdf, page, "Unheard-Of-H");
+    });
+    assert_unsupported(&bytes, "Unheard-Of-H");
 }

@@ -4,12 +4,14 @@
 //! shown with `'` or `"`, mixes up the fonts of a page and its forms, parses pixels as commands,
 //! and follows a loop of forms or of parents until the stack overflows.
 
-use std::{iter, slice};
+use std::{iter, mem};
 
 use pdf_extract::content::{Content, Operation};
 use pdf_extract::{Dictionary, Document as Pdf, Object, ObjectId, OutputDev, Stream, dictionary};
 
-use super::{MAX_UNPACKED_BYTES, verify};
+use super::refusal::{MAX_UNPACKED_BYTES, Refusal};
+use super::watermark::{self, Direction};
+use super::{cjk, verify};
 
 /// Forms or parents that go deeper than this are a loop.
 const DEEPEST: usize = 32;
@@ -34,11 +36,11 @@ impl Stage {
         }
     }
 
-    pub fn draw(&mut self, page: ObjectId, output: &mut dyn OutputDev) -> Result<(), String> {
+    pub fn draw(&mut self, page: ObjectId, output: &mut dyn OutputDev) -> Result<(), Refusal> {
         let (operations, fonts) = text_of(&self.pdf, page)?;
         let commands = Content { operations }
             .encode()
-            .map_err(|error| error.to_string())?;
+            .map_err(Refusal::unsupported)?;
         let page = dictionary! {
             "Type" => "Page",
             "MediaBox" => vec![Object::from(0); 4],
@@ -48,24 +50,25 @@ impl Stage {
         let contents = Stream::new(Dictionary::new(), commands);
         self.pdf.objects.insert(self.contents, contents.into());
         self.pdf.objects.insert(self.page, page.into());
-        pdf_extract::output_doc(&self.pdf, output).map_err(|error| error.to_string())
+        pdf_extract::output_doc(&self.pdf, output).map_err(Refusal::unsupported)
     }
 }
 
 /// The commands that place and show a page's text, and the fonts that they name.
-fn text_of(pdf: &Pdf, page: ObjectId) -> Result<(Vec<Operation>, Dictionary), String> {
+fn text_of(pdf: &Pdf, page: ObjectId) -> Result<(Vec<Operation>, Dictionary), Refusal> {
     let resources = iter::successors(pdf.get_dictionary(page).ok(), |node| {
         pdf.get_dict_in_dict(node, b"Parent").ok()
     })
     .take(DEEPEST)
     .find_map(|node| pdf.get_dict_in_dict(node, b"Resources").ok());
-    let commands = pdf
-        .get_page_content(page)
-        .map_err(|error| error.to_string())?;
+    let commands = pdf.get_page_content(page).map_err(Refusal::unsupported)?;
     let mut text = Text {
         pdf,
         operations: Vec::new(),
         fonts: Dictionary::new(),
+        recoded: cjk::Recoded::default(),
+        state: State::default(),
+        saved: Vec::new(),
         bytes: 0,
     };
     let scope = Scope {
@@ -74,6 +77,7 @@ fn text_of(pdf: &Pdf, page: ObjectId) -> Result<(Vec<Operation>, Dictionary), St
         depth: 0,
     };
     text.copy(&commands, scope)?;
+    text.fonts.extend(&text.recoded.fonts());
     Ok((text.operations, text.fonts))
 }
 
@@ -92,10 +96,30 @@ impl<'a> Scope<'a> {
     }
 }
 
+/// What `q` saves and `Q` restores, as far as it matters here.
+#[derive(Clone, Default)]
+struct State<'a> {
+    direction: Direction,
+    font: Option<Font<'a>>,
+    /// Whether the copy has been told of `font`.
+    font_is_set: bool,
+}
+
+#[derive(Clone)]
+struct Font<'a> {
+    /// Unique on the page.
+    name: Vec<u8>,
+    size: Object,
+    definition: Option<&'a Object>,
+}
+
 struct Text<'a> {
     pdf: &'a Pdf,
     operations: Vec<Operation>,
     fonts: Dictionary,
+    recoded: cjk::Recoded,
+    state: State<'a>,
+    saved: Vec<State<'a>>,
     /// The size of the commands so far.
     bytes: u64,
 }
@@ -106,74 +130,109 @@ impl<'a> Text<'a> {
             .push(Operation::new(operator, operands.into()));
     }
 
-    fn copy(&mut self, commands: &[u8], scope: Scope<'a>) -> Result<(), String> {
+    fn copy(&mut self, commands: &[u8], scope: Scope<'a>) -> Result<(), Refusal> {
         self.bytes += commands.len() as u64;
         if self.bytes > MAX_UNPACKED_BYTES {
             let limit = MAX_UNPACKED_BYTES >> 20;
-            return Err(format!("its drawing commands are over {limit} MiB"));
+            let cause = format!("its drawing commands are over {limit} MiB");
+            return Err(Refusal::Unsupported(cause));
         }
-        let content =
-            Content::decode_strict(commands).map_err(|_| "its drawing commands are malformed")?;
-        for mut operation in content.operations {
-            match (operation.operator.as_str(), &mut operation.operands[..]) {
+        let content = Content::decode_strict(commands)
+            .map_err(|_| Refusal::damaged("its drawing commands are malformed"))?;
+        let mut marks = watermark::Marks::default();
+        for operation in content.operations {
+            marks.follow(&operation);
+            match (operation.operator.as_str(), &operation.operands[..]) {
+                ("Do" | "Tj" | "TJ" | "'" | "\"", _) if marks.is_watermark() => {}
                 ("Do", [name]) => self.copy_form(name, scope)?,
-                ("Tf", [name, _]) => {
-                    self.rename_font(name, scope).ok_or("a font is missing")?;
-                    self.operations.push(operation);
-                }
-                ("'" | "\"", [spacings @ .., string]) => {
+                ("Tf", [name, size]) => self.choose_font(name, size, scope),
+                (operator @ ("Tj" | "TJ"), [text]) => self.show(operator, text)?,
+                ("'" | "\"", [spacings @ .., text]) => {
                     for (operator, spacing) in ["Tw", "Tc"].into_iter().zip(spacings.chunks(1)) {
                         self.push(operator, spacing);
                     }
                     self.push("T*", &[]);
-                    self.push("Tj", slice::from_ref(string));
+                    self.show("Tj", text)?;
                 }
-                ("BT" | "ET" | "q" | "Q" | "cm", _) => self.operations.push(operation),
-                (operator, _) if operator.starts_with('T') => self.operations.push(operation),
-                _ => {}
+                (operator, operands) => self.place(operator, operands),
             }
         }
         Ok(())
     }
 
-    /// Gives the font a name that is unique on the page.
-    fn rename_font(&mut self, name: &mut Object, scope: Scope<'a>) -> Option<()> {
-        let font = scope.find(self.pdf, b"Font", name)?;
-        let owner = format!("{}.", scope.owner.0);
-        let unique = [owner.as_bytes(), name.as_name().ok()?].concat();
-        if !self.fonts.has(&unique) {
-            self.fonts.set(unique.clone(), font.clone());
+    /// Copies a command if it decides where text goes.
+    fn place(&mut self, operator: &str, operands: &[Object]) {
+        match operator {
+            "q" => self.saved.push(self.state.clone()),
+            "Q" => self.state = self.saved.pop().unwrap_or_else(|| self.state.clone()),
+            "cm" => self.state.direction.transform_page(operands),
+            "Tm" | "BT" | "ET" => self.state.direction.set_text_matrix(operands),
+            _ if operator.starts_with('T') => {}
+            _ => return,
         }
-        *name = Object::Name(unique);
-        Some(())
+        self.push(operator, operands);
     }
 
-    fn copy_form(&mut self, name: &Object, mut scope: Scope<'a>) -> Result<(), String> {
+    fn choose_font(&mut self, name: &Object, size: &Object, scope: Scope<'a>) {
+        let owner = format!("{}.", scope.owner.0);
+        self.state.font = Some(Font {
+            name: [owner.as_bytes(), name.as_name().unwrap_or_default()].concat(),
+            size: size.clone(),
+            definition: scope.find(self.pdf, b"Font", name),
+        });
+        self.state.font_is_set = false;
+    }
+
+    /// A font is copied only now, so that one which only a watermark uses is never parsed.
+    fn show(&mut self, operator: &str, text: &Object) -> Result<(), Refusal> {
+        if self.state.direction.is_slanted() {
+            return Ok(());
+        }
+        let Some(Font {
+            name,
+            size,
+            definition: Some(definition),
+        }) = self.state.font.clone()
+        else {
+            return Err(Refusal::damaged("a font is missing"));
+        };
+        let mut text = text.clone();
+        if let Some(encoding) = cjk::encoding(self.pdf, definition) {
+            self.recoded.take(&name, encoding, &mut text);
+        } else if !self.fonts.has(&name) {
+            self.fonts.set(name.clone(), definition.clone());
+        }
+        if !mem::replace(&mut self.state.font_is_set, true) {
+            self.push("Tf", &[Object::Name(name), size]);
+        }
+        self.push(operator, &[text]);
+        Ok(())
+    }
+
+    fn copy_form(&mut self, name: &Object, mut scope: Scope<'a>) -> Result<(), Refusal> {
         let pdf = self.pdf;
         let (id, form) = scope
             .find(pdf, b"XObject", name)
             .and_then(|form| form.as_reference().ok())
             .and_then(|id| Some((id, pdf.get_object(id).ok()?.as_stream().ok()?)))
-            .ok_or("an image or a form is missing")?;
-        if verify::is_image(form) {
+            .ok_or_else(|| Refusal::damaged("an image or a form is missing"))?;
+        if verify::is_image(form) || watermark::is_form(pdf, form) {
             return Ok(());
         }
         scope.depth += 1;
         if scope.depth > DEEPEST {
-            return Err("a form draws itself".into());
+            return Err(Refusal::damaged("a form draws itself"));
         }
         if let Ok(resources) = pdf.get_dict_in_dict(&form.dict, b"Resources") {
             (scope.resources, scope.owner) = (Some(resources), id);
         }
-        let commands = form
-            .decompressed_content()
-            .map_err(|error| error.to_string())?;
-        self.push("q", &[]);
+        let commands = form.get_plain_content().map_err(Refusal::unsupported)?;
+        self.place("q", &[]);
         if let Ok(matrix) = form.dict.get(b"Matrix").and_then(Object::as_array) {
-            self.push("cm", matrix);
+            self.place("cm", matrix);
         }
         self.copy(&commands, scope)?;
-        self.push("Q", &[]);
+        self.place("Q", &[]);
         Ok(())
     }
 }

@@ -1,10 +1,12 @@
 //! PDF files. Text is taken in the order it is drawn, which in a table is cell after cell.
 
+mod cjk;
 mod drawing;
+mod refusal;
 mod typist;
 mod verify;
+mod watermark;
 
-use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
 use pdf_extract::Document as Pdf;
@@ -13,28 +15,23 @@ use super::Document;
 use crate::Error;
 use crate::finding::Kind;
 use drawing::Stage;
+use refusal::{Refusal, guarded};
 use typist::Typist;
 
 const PAGES_PER_PROGRESS: u32 = 100;
-
-/// The most that a stream, or all that one page draws, may unpack to.
-const MAX_UNPACKED_BYTES: u64 = 64 << 20;
 
 pub(super) fn parse(
     path: &Path,
     bytes: &[u8],
     mut on_page: impl FnMut(u32, usize),
 ) -> Result<Document, Error> {
-    let damaged = |cause| Error::DamagedPdf {
-        path: path.into(),
-        cause,
-    };
-    let pdf = guarded(|| Pdf::load_mem(bytes)).map_err(damaged)?;
+    let refused = |refusal: Refusal| refusal.of(path);
+    let pdf = guarded(|| Pdf::load_mem(bytes).map_err(Refusal::damaged)).map_err(refused)?;
     if pdf.is_encrypted() {
         return Err(Error::LockedPdf { path: path.into() });
     }
-    let pages = guarded(|| verify::pages(&pdf)).map_err(damaged)?;
-    verify::streams(&pdf).map_err(damaged)?;
+    let pages = guarded(|| verify::pages(&pdf).map_err(Refusal::Damaged)).map_err(refused)?;
+    verify::streams(&pdf).map_err(refused)?;
 
     let mut stage = Stage::new(pdf);
     let mut typist = Typist::default();
@@ -45,11 +42,8 @@ pub(super) fn parse(
         }
         typist.page = number;
         let lines_before = typist.lines.len();
-        guarded(|| stage.draw(page, &mut typist)).map_err(|cause| {
-            damaged(format!(
-                "page {number}: {cause}; if a viewer shows it, give the output of `pdftotext -raw`"
-            ))
-        })?;
+        guarded(|| stage.draw(page, &mut typist))
+            .map_err(|refusal| refused(refusal.on_page(number)))?;
         if typist.lines.len() == lines_before {
             let is_cover = number == 1 || number as usize == pages.len();
             let kind = if is_cover { Kind::Note } else { Kind::Lost };
@@ -65,12 +59,4 @@ pub(super) fn parse(
         lines: typist.lines,
         remarks,
     })
-}
-
-/// `pdf-extract` answers much that is malformed with a panic.
-fn guarded<T, E: ToString>(step: impl FnOnce() -> Result<T, E>) -> Result<T, String> {
-    match panic::catch_unwind(AssertUnwindSafe(step)) {
-        Ok(outcome) => outcome.map_err(|error| error.to_string()),
-        Err(_) => Err("its structure is malformed".into()),
-    }
 }

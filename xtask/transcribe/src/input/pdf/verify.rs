@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use flate2::read::ZlibDecoder;
 use pdf_extract::{Document as Pdf, Object, ObjectId, Stream};
 
-use super::MAX_UNPACKED_BYTES;
+use super::refusal::{MAX_UNPACKED_BYTES, Refusal};
 
 /// The pages by number, if all are there.
 pub(super) fn pages(pdf: &Pdf) -> Result<BTreeMap<u32, ObjectId>, String> {
@@ -35,7 +35,7 @@ pub(super) fn pages(pdf: &Pdf) -> Result<BTreeMap<u32, ObjectId>, String> {
 }
 
 /// Unpacks every stream but the images, for its checksum and its size.
-pub(super) fn streams(pdf: &Pdf) -> Result<(), String> {
+pub(super) fn streams(pdf: &Pdf) -> Result<(), Refusal> {
     for ((number, _), object) in &pdf.objects {
         if let Ok(stream) = object.as_stream()
             && !is_image(stream)
@@ -46,10 +46,12 @@ pub(super) fn streams(pdf: &Pdf) -> Result<(), String> {
         {
             let mut unpacked = ZlibDecoder::new(&stream.content[..]).take(MAX_UNPACKED_BYTES + 1);
             let size = io::copy(&mut unpacked, &mut io::sink())
-                .map_err(|error| format!("object {number}: {error}"))?;
+                .map_err(|error| Refusal::Damaged(format!("object {number}: {error}")))?;
             if size > MAX_UNPACKED_BYTES {
                 let limit = MAX_UNPACKED_BYTES >> 20;
-                return Err(format!("object {number} unpacks to over {limit} MiB"));
+                return Err(Refusal::Unsupported(format!(
+                    "object {number} unpacks to over {limit} MiB"
+                )));
             }
         }
     }
