@@ -6,17 +6,15 @@ mod ci;
 mod command;
 mod firmware;
 mod image;
-mod packages;
 mod release;
 mod run;
 mod starter;
-mod tool;
 
 use std::process::ExitCode;
 
 use clap::Parser;
-
-use tool::Forwarded;
+use xtask::packages;
+use xtask::tool::{self, Forwarded};
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about)]
@@ -31,6 +29,8 @@ enum Chore {
     Build(firmware::Build),
     /// Run an example or an ELF file in the emulator; `cargo xtask run --help` lists its flags
     Run(Forwarded),
+    /// Boot U-Boot or Linux on the model
+    Boot(Forwarded),
     /// Measure the HAL beside other drivers
     Bench(Forwarded),
     /// Run every check, after installing what they need
@@ -48,6 +48,7 @@ fn main() -> ExitCode {
         Chore::Baud(forwarded) => tool::run("xtask-baud", &forwarded.arguments),
         Chore::Build(build) => build.run(),
         Chore::Run(arguments) => run::run(arguments),
+        Chore::Boot(forwarded) => tool::run("xtask-boot", &forwarded.arguments),
         Chore::Bench(arguments) => bench::run(&arguments),
         Chore::Ci(ci) => ci.run(),
         Chore::New(new) => new.run(),

@@ -10,6 +10,7 @@ use anyhow::{Context, Result};
 #[derive(clap::Args)]
 #[command(disable_help_flag = true)]
 pub struct Forwarded {
+    /// The words after the name of the chore
     #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
     pub arguments: Vec<OsString>,
 }
