@@ -10,7 +10,18 @@ use crate::tool::{self, Forwarded};
 use crate::{firmware, packages};
 
 /// The emulator's flags that the next word belongs to.
-const TAKE_A_VALUE: [&str; 5] = ["--uart", "--baud", "--vcd", "--time-limit", "--gdb"];
+const TAKE_A_VALUE: &[&str] = &[
+    "--uart",
+    "--baud",
+    "--vcd",
+    "--time-limit",
+    "--gdb",
+    "--load-address",
+    "--dtb",
+    "--initrd",
+    "--append",
+    "--prompt",
+];
 
 /// Puts the ELF file in place of an example's name, and passes all else on as it is.
 pub fn run(forwarded: Forwarded) -> Result<ExitCode> {

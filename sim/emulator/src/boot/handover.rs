@@ -18,6 +18,9 @@ pub enum Handover {
     BootLoader,
     /// As after `bootm` on a loader with virtualisation: Hyp mode, the MMU and the caches off.
     Hyp,
+    /// As after Rockchip's own loaders: secure Supervisor mode, the MMU and the caches off, DRAM
+    /// set up, and CNTFRQ left at zero. They leave no way back.
+    RockchipLoader,
 }
 
 // U-Boot moves itself to the top of DRAM.
@@ -51,6 +54,7 @@ impl Handover {
             scr: 0,
             sctlr: 0,
             cp15: Vec::new(),
+            exit: None,
         };
         // Filling all of DRAM would take a second, and what counts is variables and stacks.
         for place in in_dram {
@@ -58,15 +62,24 @@ impl Handover {
             state.memory.push(junk(around));
         }
         match self {
-            Self::Reset => state.cp15.push((Cp15Name::CNTFRQ, 0)),
+            Self::Reset | Self::RockchipLoader => state.cp15.push((Cp15Name::CNTFRQ, 0)),
             Self::BootLoader => {
                 leave_loader_behind(&mut state);
-                enable_flat_map(&mut state);
+                // A loader turns the MMU off before it starts a kernel.
+                if program.device_tree.is_none() {
+                    enable_flat_map(&mut state);
+                }
             }
             Self::Hyp => {
                 (state.cpsr, state.scr) = (HYP_MODE, NON_SECURE_WITH_HVC);
                 leave_loader_behind(&mut state);
             }
+        }
+        if let Some(tree) = program.device_tree {
+            const NO_MACHINE_NUMBER: u32 = u32::MAX;
+            state.r[..3].copy_from_slice(&[0, NO_MACHINE_NUMBER, tree]);
+            // A kernel never returns, and may map anything at that address.
+            state.exit = None;
         }
         for segment in &program.segments {
             let bytes = segment.bytes.clone();
@@ -87,6 +100,7 @@ fn leave_loader_behind(state: &mut StartState) {
     state.cp15.push((Cp15Name::VBAR, LOADER_VECTORS));
     state.r[SP] = LOADER_STACK;
     state.r[LR] = LOADER_RETURN;
+    state.exit = Some(LOADER_RETURN);
     let parking = BRANCH_TO_SELF.to_le_bytes().to_vec();
     state.memory.push((LOADER_RETURN, parking));
 }

@@ -16,6 +16,8 @@ pub(crate) struct StartState {
     pub sctlr: u32,
     /// The other CP15 registers that do not have their reset value, to be written before SCTLR.
     pub cp15: Vec<(Cp15Name, u32)>,
+    /// A branch to this address returns to the loader, with the status in r0.
+    pub exit: Option<u32>,
 }
 
 /// A 32-bit CP15 register whose opc1 is 0.

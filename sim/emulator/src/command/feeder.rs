@@ -2,12 +2,14 @@
 //!
 //! The model's far end holds a byte back while the FIFO is full. What it cannot know is whether the
 //! program has finished setting the port up, which discards the FIFO; that is judged here, from the
-//! program's accesses.
+//! program's accesses, or from its prompt if the user has named that.
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
 use rk3128_sim::{Access, Chip, Direction, Flow, Port};
+
+use super::prompt::Dialogue;
 
 /// How long set-up must have been over before a program that waits for input gets any.
 const SETTLED: Duration = Duration::from_millis(2);
@@ -29,10 +31,11 @@ pub struct Feeder {
     held: Option<Duration>,
     has_looked: bool,
     idle_polls: u32,
+    dialogue: Option<Dialogue>,
 }
 
 impl Feeder {
-    pub fn new(chip: &Chip, port: Port) -> Self {
+    pub fn new(chip: &Chip, port: Port, prompt: Option<&str>) -> Self {
         chip.far_end(port).set_flow(Flow::Lossless);
         Self {
             port,
@@ -40,6 +43,7 @@ impl Feeder {
             held: Some(Duration::ZERO),
             has_looked: false,
             idle_polls: 0,
+            dialogue: prompt.map(Dialogue::new),
         }
     }
 
@@ -56,6 +60,11 @@ impl Feeder {
         !self.pending.is_empty() || chip.far_end(self.port).queued() > 0
     }
 
+    /// Whether the program has prompted for a line, and there is none.
+    pub fn has_unanswered_prompt(&self, chip: &Chip) -> bool {
+        self.dialogue.as_ref().is_some_and(Dialogue::is_prompting) && !self.has_input(chip)
+    }
+
     /// Whether the port would interrupt for a byte.
     pub fn has_interrupt_enabled(&self, chip: &Chip) -> bool {
         chip.uart(self.port).ier() & RECEIVE_INTERRUPT != 0
@@ -64,11 +73,13 @@ impl Feeder {
     /// Takes note of an access to the port.
     pub fn observe(&mut self, chip: &Chip, access: &Access) {
         let name = access.register.map_or("", |register| register.name());
+        if let Some(dialogue) = &mut self.dialogue {
+            dialogue.observe(access, name);
+        }
         match (access.direction, name) {
             (Direction::Write, "LCR" | "DLL" | "DLH" | "FCR" | "SRR") => self.hold(access.time),
             (Direction::Read, "LSR" | "USR" | "RFL" | "IIR") => {
-                let is_idle = chip.peek(self.port.base() + LSR) & TRANSMITTER_EMPTY != 0;
-                self.idle_polls = if is_idle {
+                self.idle_polls = if is_transmitter_empty(chip, self.port) {
                     self.idle_polls.saturating_add(1)
                 } else {
                     0
@@ -84,12 +95,22 @@ impl Feeder {
     pub fn feed(&mut self, chip: &Chip, waiting: bool) {
         let (far_end, now) = (chip.far_end(self.port), chip.now());
         let interrupts = self.has_interrupt_enabled(chip);
+        if let Some(dialogue) = &mut self.dialogue
+            && far_end.queued() == 0
+            && is_transmitter_empty(chip, self.port)
+        {
+            dialogue.notice_prompt(now);
+        }
         if let Some(since) = self.held {
             let wants = interrupts || self.idle_polls >= WAITING;
-            let is_ready = waiting
-                || wants && now >= since + SETTLED
-                || self.has_looked && now >= since + LONG_SETTLED;
-            if !is_ready || far_end.queued() > 0 {
+            let is_ready = match &self.dialogue {
+                Some(dialogue) => dialogue.takes_a_line(since, now, interrupts),
+                None => {
+                    wants && now >= since + SETTLED
+                        || self.has_looked && now >= since + LONG_SETTLED
+                }
+            };
+            if !(waiting || is_ready) || far_end.queued() > 0 {
                 return;
             }
             self.held = None;
@@ -98,11 +119,15 @@ impl Feeder {
         let mut length = self.pending.len().min(room);
         // A line may be a command that sets the port up anew, so the next waits for its effect.
         let mut bytes = self.pending.range(..length);
-        if !interrupts && let Some(end) = bytes.position(|byte| b"\r\n".contains(byte)) {
+        let is_line_by_line = !interrupts || self.dialogue.is_some();
+        if is_line_by_line && let Some(end) = bytes.position(|byte| b"\r\n".contains(byte)) {
             length = end + 1;
             self.hold(now);
         }
         if length > 0 {
+            if let Some(dialogue) = &mut self.dialogue {
+                dialogue.answer();
+            }
             far_end.send(&self.pending.drain(..length).collect::<Vec<_>>());
         }
     }
@@ -110,4 +135,8 @@ impl Feeder {
     fn hold(&mut self, now: Duration) {
         (self.held, self.has_looked, self.idle_polls) = (Some(now), false, 0);
     }
+}
+
+fn is_transmitter_empty(chip: &Chip, port: Port) -> bool {
+    chip.peek(port.base() + LSR) & TRANSMITTER_EMPTY != 0
 }

@@ -3,7 +3,9 @@
 mod feeder;
 mod gdb;
 mod host;
+mod load;
 mod options;
+mod prompt;
 mod rate;
 mod session;
 mod signals;
@@ -12,13 +14,12 @@ mod unseen;
 mod verdict;
 
 use std::fs::{self, File};
-use std::os::unix::fs::{FileTypeExt, MetadataExt};
+use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use rk3128_emulator::Program;
 use rk3128_sim::{Chip, Vcd};
 
 use self::host::Host;
@@ -38,8 +39,7 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<Verdict> {
-    let path = &options.program;
-    let program = load(path).with_context(|| format!("cannot run {}", path.display()))?;
+    let program = load::program(options)?;
     signals::watch().context("cannot watch for signals")?;
     let host = connect(options)?;
     let debugger = options.gdb.map(gdb::listen).transpose()?;
@@ -47,7 +47,7 @@ fn run(options: &Options) -> Result<Verdict> {
     let unwritable = |vcd: &Path| format!("cannot write {}", vcd.display());
     let recording = match &options.vcd {
         Some(vcd) => Some((
-            record(&chip, vcd, path).with_context(|| unwritable(vcd))?,
+            record(&chip, vcd, options).with_context(|| unwritable(vcd))?,
             vcd,
         )),
         None => None,
@@ -65,12 +65,6 @@ fn run(options: &Options) -> Result<Verdict> {
     verdict
 }
 
-fn load(path: &Path) -> Result<Program> {
-    let kind = fs::metadata(path)?.file_type();
-    ensure!(kind.is_file() || kind.is_fifo(), "it is not a file");
-    Ok(Program::parse(&fs::read(path)?)?)
-}
-
 fn connect(options: &Options) -> Result<Host> {
     if !options.pty {
         return Host::standard();
@@ -80,8 +74,12 @@ fn connect(options: &Options) -> Result<Host> {
     Ok(host)
 }
 
-fn record(chip: &Chip, vcd: &Path, program: &Path) -> Result<Vcd> {
-    let identity = |path| fs::metadata(path).map(|file| (file.dev(), file.ino())).ok();
-    ensure!(identity(vcd) != identity(program), "it is the program");
+fn record(chip: &Chip, vcd: &Path, options: &Options) -> Result<Vcd> {
+    let identity = |path: &Path| fs::metadata(path).map(|file| (file.dev(), file.ino())).ok();
+    let is_input = |input| identity(vcd).is_some() && identity(vcd) == identity(input);
+    ensure!(
+        !options.inputs().any(is_input),
+        "it is the program or one of its files"
+    );
     Ok(chip.record_vcd(File::create(vcd)?, &[])?)
 }

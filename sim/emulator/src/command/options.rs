@@ -1,6 +1,7 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Parser;
@@ -13,8 +14,25 @@ use rk3128_sim::{DataBits, Line, Parity, Port, Start, StopBits};
 #[derive(Parser)]
 #[command(name = "rk3128-emulator", version, args_override_self = true, after_help = STATUSES)]
 pub struct Options {
-    /// An ELF file built for armv7a-none-eabi
+    /// An ELF file built for armv7a-none-eabi, a raw image, or a Linux zImage
     pub program: PathBuf,
+    /// Take the program as a raw image, which is loaded and entered at this address
+    #[arg(long, value_name = "ADDRESS", value_parser = address)]
+    pub load_address: Option<u32>,
+    /// Start the program as a Linux kernel with this device tree, by default after a boot loader
+    #[arg(long, value_name = "FILE")]
+    pub dtb: Option<PathBuf>,
+    /// The kernel's initramfs
+    #[arg(long, value_name = "FILE", requires = "dtb")]
+    pub initrd: Option<PathBuf>,
+    /// The kernel's command line [default: that of the device tree]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        requires = "dtb",
+        allow_hyphen_values = true
+    )]
+    pub append: Option<String>,
     /// The UART to connect: 0, 1 or 2
     #[arg(long, value_name = "N", default_value = "2", value_parser = port)]
     pub uart: Port,
@@ -28,6 +46,9 @@ pub struct Options {
     /// Like --after-boot-loader, but enter the program in Hyp mode
     #[arg(long)]
     hyp: bool,
+    /// Send each line of piped input after the program has printed this, and end at the last prompt
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    prompt: Option<String>,
     /// Print every register access on stderr
     #[arg(long)]
     pub trace: bool,
@@ -60,9 +81,29 @@ impl Options {
         match (self.hyp, self.after_boot_loader) {
             (true, _) => (Start::BootLoader, Handover::Hyp),
             (_, true) => (Start::BootLoader, Handover::BootLoader),
+            _ if self.dtb.is_some() => (Start::BootLoader, Handover::BootLoader),
             _ => (Start::Reset, Handover::Reset),
         }
     }
+
+    /// The prompt that input waits for. Keys that someone types never wait.
+    pub fn prompt(&self) -> Option<&str> {
+        let is_piped = !self.pty && !io::stdin().is_terminal();
+        let prompt = self.prompt.as_deref();
+        prompt.filter(|text| is_piped && !text.is_empty())
+    }
+
+    /// The files that are read.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        let files = [Some(&self.program), self.dtb.as_ref(), self.initrd.as_ref()];
+        files.into_iter().flatten().map(PathBuf::as_path)
+    }
+}
+
+fn address(text: &str) -> Result<u32, &'static str> {
+    let digits = text.strip_prefix("0x").or(text.strip_prefix("0X"));
+    let digits = digits.unwrap_or(text).replace('_', "");
+    u32::from_str_radix(&digits, 16).or(Err("an address is 32 bits in hexadecimal: 0x60000000"))
 }
 
 fn port(text: &str) -> Result<Port, &'static str> {

@@ -53,7 +53,7 @@ impl Session {
         for other in Port::ALL {
             chip.far_end(other).follow_port();
         }
-        let feeder = Rc::new(RefCell::new(Feeder::new(&chip, port)));
+        let feeder = Rc::new(RefCell::new(Feeder::new(&chip, port, options.prompt())));
         let follower = Follower::new(&chip, port, options.baud);
         chip.trace(watcher(&chip, feeder.clone(), follower, options));
         Ok(Self {
@@ -113,6 +113,11 @@ impl Session {
             }
             Stop::Deadline => {
                 self.feeder.borrow_mut().feed(&self.chip, false);
+                if self.host.input.has_ended()
+                    && self.feeder.borrow().has_unanswered_prompt(&self.chip)
+                {
+                    return Ok(Progress::Over(Verdict::Idle));
+                }
                 self.keep_pace();
                 Progress::Running
             }
