@@ -17,6 +17,7 @@ const TAKE_A_VALUE: &[&str] = &[
     "--time-limit",
     "--gdb",
     "--load-address",
+    "--load",
     "--dtb",
     "--initrd",
     "--append",

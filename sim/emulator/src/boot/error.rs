@@ -31,6 +31,8 @@ pub enum LoadError {
     NotRaw,
     /// A raw image cannot start at this address, which is not a multiple of four.
     MisalignedAddress(u32),
+    /// Two things would be loaded at this address.
+    Overlap(u32),
     /// It does not start like a compressed Linux kernel for ARM.
     NotZImage,
     /// The device tree does not start like a compiled one.
@@ -67,6 +69,7 @@ impl fmt::Display for LoadError {
             Self::MisalignedAddress(address) => {
                 write!(f, "the load address {address:#010x} is not a multiple of 4")
             }
+            Self::Overlap(address) => write!(f, "something else is loaded at {address:#010x}"),
             Self::NotZImage => f.write_str("it is not a zImage for 32-bit ARM"),
             Self::NotDeviceTree => f.write_str("the device tree is not a compiled one (.dtb)"),
             Self::DamagedDeviceTree => f.write_str("the device tree is cut short or damaged"),

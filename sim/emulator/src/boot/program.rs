@@ -62,6 +62,23 @@ impl Program {
         })
     }
 
+    /// Puts `bytes` in memory too, as they are: a file for a boot loader to find, for example.
+    ///
+    /// # Errors
+    ///
+    /// If they do not fit the chip's memory at `address`, or something else is loaded there.
+    pub fn with_data(mut self, bytes: &[u8], address: u32) -> Result<Self, LoadError> {
+        let new = Segment::at(address, bytes)?;
+        for Segment { place, .. } in &self.segments {
+            let first_shared = place.start.max(new.place.start);
+            if first_shared < place.end.min(new.place.end) {
+                return Err(LoadError::Overlap(first_shared));
+            }
+        }
+        self.segments.push(new);
+        Ok(self)
+    }
+
     /// The bytes of code and data that the program loads; zeroed variables and stacks take none.
     pub fn size(&self) -> usize {
         self.segments.iter().map(|part| part.bytes.len()).sum()

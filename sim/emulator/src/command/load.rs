@@ -17,17 +17,22 @@ pub fn program(options: &Options) -> Result<Program> {
 
 fn assemble(options: &Options) -> Result<Program> {
     let image = read(&options.program)?;
-    let program = match options.load_address {
+    let mut program = match options.load_address {
         Some(address) => Program::raw(&image, address)?,
         None => recognise(&image, options.dtb.is_some())?,
     };
-    let Some(tree) = &options.dtb else {
-        return Ok(program);
-    };
     let named = |path: &Path| read(path).with_context(|| format!("cannot read {}", path.display()));
-    let initramfs = options.initrd.as_deref().map(named).transpose()?;
-    let command_line = options.append.as_deref();
-    Ok(program.with_device_tree(&named(tree)?, initramfs.as_deref(), command_line)?)
+    if let Some(tree) = &options.dtb {
+        let initramfs = options.initrd.as_deref().map(named).transpose()?;
+        let command_line = options.append.as_deref();
+        program = program.with_device_tree(&named(tree)?, initramfs.as_deref(), command_line)?;
+    }
+    for (path, address) in &options.load {
+        program = program
+            .with_data(&named(path)?, *address)
+            .with_context(|| format!("cannot load {}", path.display()))?;
+    }
+    Ok(program)
 }
 
 fn recognise(image: &[u8], has_device_tree: bool) -> Result<Program> {

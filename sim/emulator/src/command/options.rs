@@ -19,6 +19,9 @@ pub struct Options {
     /// Take the program as a raw image, which is loaded and entered at this address
     #[arg(long, value_name = "ADDRESS", value_parser = address)]
     pub load_address: Option<u32>,
+    /// Also put a file in memory, as in hello.bin@0x60800000; may be given more than once
+    #[arg(long, value_name = "FILE@ADDRESS", value_parser = placed_file)]
+    pub load: Vec<(PathBuf, u32)>,
     /// Start the program as a Linux kernel with this device tree, by default after a boot loader
     #[arg(long, value_name = "FILE")]
     pub dtb: Option<PathBuf>,
@@ -96,7 +99,12 @@ impl Options {
     /// The files that are read.
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {
         let files = [Some(&self.program), self.dtb.as_ref(), self.initrd.as_ref()];
-        files.into_iter().flatten().map(PathBuf::as_path)
+        let loaded = self.load.iter().map(|(path, _)| path);
+        files
+            .into_iter()
+            .flatten()
+            .chain(loaded)
+            .map(PathBuf::as_path)
     }
 }
 
@@ -104,6 +112,12 @@ fn address(text: &str) -> Result<u32, &'static str> {
     let digits = text.strip_prefix("0x").or(text.strip_prefix("0X"));
     let digits = digits.unwrap_or(text).replace('_', "");
     u32::from_str_radix(&digits, 16).or(Err("an address is 32 bits in hexadecimal: 0x60000000"))
+}
+
+fn placed_file(text: &str) -> Result<(PathBuf, u32), &'static str> {
+    let parts = text.rsplit_once('@');
+    let (path, place) = parts.ok_or("the file needs an address: hello.bin@0x60800000")?;
+    Ok((path.into(), address(place)?))
 }
 
 fn port(text: &str) -> Result<Port, &'static str> {
