@@ -53,6 +53,11 @@ rk3128-pac = { workspace = true, features = ["all"] }
 rk3128-sim.workspace = true
 svd-parser = { version = "0.14.9", features = ["expand"] }
 uart_16550 = "0.9"
+vcd = "0.7"
+
+[features]
+default = ["pac"]
+pac = []
 
 [[test]]
 name = "model"
