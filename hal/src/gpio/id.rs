@@ -82,13 +82,13 @@ impl PinId {
     }
 
     #[inline]
-    pub(super) const fn is(self, other: Self) -> bool {
-        self.number == other.number
+    pub(super) const fn is(self, Place(number): Place) -> bool {
+        self.number == number
     }
 
     #[inline]
-    pub(super) const fn is_within(self, first: Self, last: Self) -> bool {
-        first.number <= self.number && self.number <= last.number
+    pub(super) const fn is_within(self, Place(first): Place, Place(last): Place) -> bool {
+        first <= self.number && self.number <= last
     }
 
     fn group(self) -> char {
@@ -96,6 +96,16 @@ impl PinId {
     }
 }
 
+/// Where a pin is, for the code that the table of pins is built on.
+#[derive(Clone, Copy)]
+pub(super) struct Place(u8);
+
+#[inline(always)]
+pub(super) const fn at(bank: u8, group: char, bit: u8) -> Place {
+    Place(number(bank, group as u8, bit))
+}
+
+#[inline(always)]
 const fn number(bank: u8, group_letter: u8, bit: u8) -> u8 {
     bank * 32 + (group_letter - b'A') * 8 + bit
 }

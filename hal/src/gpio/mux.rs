@@ -4,8 +4,8 @@ use core::fmt;
 
 use super::{
     PinId,
+    id::at,
     registers::{self, Field},
-    table::*,
 };
 
 /// A setting of a pin's mux.
@@ -139,15 +139,15 @@ impl Switch {
     const fn needed_by(pin: PinId, function: Function) -> Option<Self> {
         use Function::{F1, F2, F3, Gpio};
         Some(match function {
-            Gpio | F1 if pin.is_within(Gpio1C4::ID, Gpio1C5::ID) => Self::NoForcedJtag,
-            F1 if pin.is_within(Gpio1B0::ID, Gpio1B4::ID) => Self::SpiOnGpio1B,
-            F3 if pin.is_within(Gpio1D4::ID, Gpio1D7::ID) => Self::SpiOnGpio1D,
-            F2 if pin.is(Gpio2A0::ID) => Self::SpiOnGpio1D,
-            F2 if pin.is_within(Gpio0B1::ID, Gpio0B6::ID) => Self::SpiOnGpio0B,
-            F1 if pin.is_within(Gpio1A0::ID, Gpio1A5::ID) => Self::I2sOnGpio1A,
-            F1 if pin.is_within(Gpio0B0::ID, Gpio0B6::ID) => Self::I2sOnGpio0B,
-            F2 if pin.is(Gpio1C6::ID) => Self::EmmcOnGpio1C6,
-            F2 if pin.is(Gpio2A4::ID) => Self::EmmcOnGpio2A4,
+            Gpio | F1 if pin.is_within(at(1, 'C', 4), at(1, 'C', 5)) => Self::NoForcedJtag,
+            F1 if pin.is_within(at(1, 'B', 0), at(1, 'B', 4)) => Self::SpiOnGpio1B,
+            F3 if pin.is_within(at(1, 'D', 4), at(1, 'D', 7)) => Self::SpiOnGpio1D,
+            F2 if pin.is(at(2, 'A', 0)) => Self::SpiOnGpio1D,
+            F2 if pin.is_within(at(0, 'B', 1), at(0, 'B', 6)) => Self::SpiOnGpio0B,
+            F1 if pin.is_within(at(1, 'A', 0), at(1, 'A', 5)) => Self::I2sOnGpio1A,
+            F1 if pin.is_within(at(0, 'B', 0), at(0, 'B', 6)) => Self::I2sOnGpio0B,
+            F2 if pin.is(at(1, 'C', 6)) => Self::EmmcOnGpio1C6,
+            F2 if pin.is(at(2, 'A', 4)) => Self::EmmcOnGpio2A4,
             _ => return None,
         })
     }

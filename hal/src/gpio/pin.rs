@@ -75,7 +75,7 @@ impl AnyPin {
     }
 
     pub(super) fn give_up_if(self, expected: PinId) -> Result<(), WrongPin> {
-        if self.0.is(expected) {
+        if self.0.number() == expected.number() {
             Ok(())
         } else {
             Err(WrongPin {

@@ -1,7 +1,7 @@
 //! Where a pin's bits are, and access to them.
 
 use super::PinId;
-use super::table::{Gpio2A1, Gpio2C4, Gpio2C7, Gpio2D0, Gpio3C1};
+use super::id::at;
 use crate::{clock, cpu, pac};
 
 /// Offsets in the GRF: the first mux register, `GPIO2C_IOMUX2`, and the first pull register.
@@ -31,19 +31,19 @@ impl Field {
         let number = pin.number();
         // Two bits a pin and eight pins a register, except for the five that need three bits.
         let (offset, shift) = (MUX + (number / 8) as u16 * 4, number % 8 * 2);
-        if pin.is_within(Gpio2C4::ID, Gpio2C7::ID) {
+        if pin.is_within(at(2, 'C', 4), at(2, 'C', 7)) {
             Self {
                 offset: MUX_GPIO2_C4,
                 shift: number % 4 * 4,
                 mask: 0b111,
             }
-        } else if pin.is(Gpio2D0::ID) {
+        } else if pin.is(at(2, 'D', 0)) {
             Self {
                 offset,
                 shift: 12,
                 mask: 0b111,
             }
-        } else if pin.has(super::Function::F2) || pin.is(Gpio2A1::ID) || pin.is(Gpio3C1::ID) {
+        } else if pin.has(super::Function::F2) || pin.is(at(2, 'A', 1)) || pin.is(at(3, 'C', 1)) {
             Self {
                 offset,
                 shift,
