@@ -164,6 +164,11 @@ fn address(text: &str) -> Option<&str> {
 /// Takes a register's name off the end of the lines before its address.
 fn take_name(lines: &mut Vec<Line>) -> Option<String> {
     let last = lines.last_mut()?;
+    if let Some(marked) = regex!(r"_[0-9A-Za-z]+( ?[*†‡①-⑳]+)$").captures(&last.text) {
+        // A footnote's mark is no part of the name.
+        let length = last.text.len() - marked[1].len();
+        last.text.truncate(length);
+    }
     let alone = regex!(r"^[A-Za-z_][0-9A-Za-z_]*(?:(?: ?~ ?| _|_ )[0-9A-Za-z_]+)?$");
     let joined = regex!(r" [A-Z][0-9A-Za-z]*_[0-9A-Za-z_]+(?:~[0-9A-Za-z_]+)?$");
     if let Some(found) = joined

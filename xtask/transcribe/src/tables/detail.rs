@@ -2,6 +2,7 @@
 
 use super::boundaries::{self, Context, Position};
 use super::form::{Form, Style};
+use super::piece::Piece;
 use super::{Key, Row, cells, scattered};
 use crate::finding::Spot;
 use crate::input::Line;
@@ -18,13 +19,6 @@ pub(super) struct Rows {
     pub orphans: Vec<Spot>,
     /// A row whose name is certain, but not the line on which its description starts.
     pub loose_text: Option<Spot>,
-}
-
-/// The part of a table that is on one page, with its keys and its descriptions apart.
-#[derive(Default)]
-pub(super) struct Piece<'a> {
-    pub keys: Vec<(Key, Spot, Position)>,
-    pub text: Vec<&'a str>,
 }
 
 pub(super) fn read(body: &[Line], style: Style) -> Result<Rows, &'static str> {

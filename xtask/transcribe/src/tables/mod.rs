@@ -9,6 +9,7 @@ mod form;
 mod heading;
 mod lead;
 mod offsets;
+mod piece;
 mod scattered;
 mod summary;
 

@@ -3,7 +3,7 @@
 
 use super::access::Access;
 use super::boundaries::Position;
-use super::detail::Piece;
+use super::piece::Piece;
 use super::{Key, Lead, cells};
 use crate::input::Line;
 

@@ -166,3 +166,23 @@ fn the_uarts_known_contradictions_are_found_on_their_pages() {
     ];
     assert_eq!(found, expected.map(|(kind, page)| (kind, Some(page))));
 }
+
+#[test]
+fn the_rk3288s_watermarked_chapters_give_what_poppler_reads() {
+    let Some(manual) = manual() else { return };
+    let Ok(pdfs) = fs::read_dir(manual.join("rk3288")) else {
+        let notice = b"skipped: RK3128_MANUAL has no folder rk3288\n";
+        return io::stderr().write_all(notice).unwrap();
+    };
+    for pdf in pdfs.map(|entry| entry.unwrap().path()) {
+        let transcript = transcribe(&pdf, |_| {}).unwrap();
+        let text = pdftotext(&pdf, &["-raw", "-nodiag"]);
+        assert_eq!(transcript.tables.read, text.matches("\nAddress:").count());
+        let second = transcribe_bytes(&pdf, text.as_bytes()).unwrap();
+        assert!(transcript.to_svd(Detail::FactsOnly) == second.to_svd(Detail::FactsOnly));
+        let described = transcript.to_svd(Detail::Descriptions);
+        for on_every_page in ["T-chip", "FuZhou", "RK3288 TRM"] {
+            assert!(!described.contains(on_every_page), "{}", pdf.display());
+        }
+    }
+}

@@ -239,3 +239,11 @@ fn many_first_words_in_one_range_of_offsets_are_no_prefixes() {
     assert_eq!(names, ["POT_CON", "LID_CON", "CUP_CON", "URN_CON"]);
     assert_eq!(chapter(0).peripherals.len(), 4);
 }
+
+#[test]
+fn a_footnotes_mark_is_no_part_of_a_registers_name() {
+    for mark in ["*", " **", "†", "①"] {
+        let marked = format!("KETTLE_STATUS{mark}\nAddress");
+        assert_is_the_kettle(&kettle_with("KETTLE_STATUS\nAddress", &marked));
+    }
+}
