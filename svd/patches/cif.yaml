@@ -14,6 +14,10 @@ _errata:
     evidence: >-
       Their descriptions say to write 0. Rockchip's camera driver also writes 1 to F1_STS, to keep that
       buffer out of use.
+  - place: CIF.INTSTAT.PIX_ERR
+    manual: It compares a line's pixels with the height that was set.
+    actual: Taken to compare them with the width.
+    evidence: LINE_ERR, whose wording it repeats, compares the lines with the height.
 
 _modify:
   CIF:

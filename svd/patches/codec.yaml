@@ -23,6 +23,10 @@ _errata:
     manual: The text for bits 4:0 stands in the row of bit 5.
     actual: Bit 5 chooses charge or discharge, and bits 4:0 the current.
     evidence: Rockchip's rk312x_codec.h.
+  - place: CODEC.REG45, CODEC.REG46
+    manual: The value 26 is +6 dB, and 31 is 0 dB.
+    actual: The value 26 is 0 dB. Whether 31 is +6 dB or +7.5 dB is not known.
+    evidence: The same rows give -39 dB at 0, and steps of 1.5 dB.
 
 _modify:
   CODEC:
@@ -64,30 +68,30 @@ CODEC:
   REG0:
     _modify:
       bit6: {name: power_reset_bypass}
-      bit1: {name: core_reset_n, description: 0 holds the data path in reset}
-      bit0: {name: system_reset_n, description: 0 resets the registers}
+      bit1: {name: core_reset_n}
+      bit0: {name: system_reset_n}
   REG2:
     _modify:
       bit7: {name: adc_lrck_invert}
-      bits6_5: {name: adc_valid_length, description: "16, 20, 24 or 32 bits"}
-      bits4_3: {name: adc_format, description: "Right-justified, left-justified, I2S or PCM"}
-      bit1: {name: adc_swap, description: Exchanges left and right}
+      bits6_5: {name: adc_valid_length}
+      bits4_3: {name: adc_format}
+      bit1: {name: adc_swap}
       bit0: {name: adc_mono}
   REG3:
     _modify:
-      bit4: {name: master, description: The codec drives the I2S clocks}
-      bits3_2: {name: adc_slot_length, description: "16, 20, 24 or 32 bits"}
+      bit4: {name: master}
+      bits3_2: {name: adc_slot_length}
       bit1: {name: adc_reset_n}
       bit0: {name: adc_bclk_invert}
   REG4:
     _modify:
       bit7: {name: dac_lrck_invert}
-      bits6_5: {name: dac_valid_length, description: "16, 20, 24 or 32 bits"}
-      bits4_3: {name: dac_format, description: "Right-justified, left-justified, I2S or PCM"}
-      bit2: {name: dac_swap, description: Exchanges left and right}
+      bits6_5: {name: dac_valid_length}
+      bits4_3: {name: dac_format}
+      bit2: {name: dac_swap}
   REG5:
     _modify:
-      bits3_2: {name: dac_slot_length, description: "16, 20, 24 or 32 bits"}
+      bits3_2: {name: dac_slot_length}
       bit1: {name: dac_reset_n}
       bit0: {name: dac_bclk_invert}
   REG34:
@@ -107,19 +111,19 @@ CODEC:
       bit0: {name: bstr_unmute}
   REG36:
     _modify:
-      bits7_6: {name: muxinl_sel, description: "1 for the boost amplifier, 2 for the line input"}
+      bits7_6: {name: muxinl_sel}
       bit5: {name: alcl_en}
       bit4: {name: alcl_unmute}
-      bits3_2: {name: muxinr_sel, description: "1 for the boost amplifier, 2 for the line input"}
+      bits3_2: {name: muxinr_sel}
       bit1: {name: alcr_en}
       bit0: {name: alcr_unmute}
   REG37:
     _modify:
       bit5: {name: bstl_single_ended}
-      bits4_0: {name: alcl_gain, description: From -18 dB in steps of 1.5 dB}
+      bits4_0: {name: alcl_gain}
   REG38:
     _modify:
-      bits4_0: {name: alcr_gain, description: From -18 dB in steps of 1.5 dB}
+      bits4_0: {name: alcr_gain}
   REG39:
     _modify:
       bit7: {name: adcl_ref_en}
@@ -159,9 +163,9 @@ CODEC:
   REG43:
     _modify:
       bit7: {name: hpmixl_bypass}
-      bits6_4: {name: hpmixl_sel, description: "From the lowest bit: left DAC, right input, left input"}
+      bits6_4: {name: hpmixl_sel}
       bit3: {name: hpmixr_bypass}
-      bits2_0: {name: hpmixr_sel, description: "From the lowest bit: right DAC, right input, left input"}
+      bits2_0: {name: hpmixr_sel}
   REG44:
     _modify:
       bit7: {name: hpoutl_en}
@@ -174,14 +178,14 @@ CODEC:
       bit0: {name: hpvref_init_n}
   REG45:
     _modify:
-      bits4_0: {name: hpoutl_gain, description: From -39 dB in steps of 1.5 dB}
+      bits4_0: {name: hpoutl_gain}
   REG46:
     _modify:
-      bits4_0: {name: hpoutr_gain, description: From -39 dB in steps of 1.5 dB}
+      bits4_0: {name: hpoutr_gain}
   REG47:
     _modify:
-      bit5: {name: precharge, description: "Charge, rather than discharge"}
-      bits4_0: {name: current_n, description: Each 0 adds a current source}
+      bit5: {name: precharge}
+      bits4_0: {name: current_n}
   REG64:
     _modify:
       bit6: {name: attack_method}
@@ -195,14 +199,14 @@ CODEC:
     _modify:
       bit7: {name: limiter}
       bit6: {name: zero_cross_en}
-      bit5: {name: recover_previous_gain, description: "After limiting, return to the earlier gain, not to that of REG67"}
+      bit5: {name: recover_previous_gain}
       bit4: {name: fast_decrement_en}
       bit3: {name: noise_gate_en}
-      bits2_0: {name: noise_gate_threshold, description: From -39 dB down in steps of 6 dB}
+      bits2_0: {name: noise_gate_threshold}
   REG67:
     _modify:
       bit5: {name: pga_zero_cross_en}
-      bits4_0: {name: pga_gain, description: From -18 dB in steps of 1.5 dB}
+      bits4_0: {name: pga_gain}
   REG68:
     _modify:
       bit3: {name: slow_clk_en}

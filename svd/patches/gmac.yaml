@@ -3,7 +3,8 @@
 _checked:
   GMAC: >-
     Base and interrupts against Linux's rk3128.dtsi. Every offset but AXI_STATUS's against its stmmac
-    driver. Fields and reset values rest on the manual, except as the errata say.
+    driver. Fields and reset values rest on the manual, except as the errata say. The bits that stmmac has
+    for time stamps, enhanced descriptors and 2,000-byte frames are left out.
 
 _errata:
   - place: GMAC.TX_POLL_DEMAND, GMAC.RX_POLL_DEMAND
@@ -30,6 +31,20 @@ _errata:
     manual: The summary lacks it.
     actual: It is at 0x28.
     evidence: The chapter's text on remote wake-up, and Linux's dwmac1000.h.
+  - place: GMAC.MAC_CONF.je
+    manual: Bit 20 is reserved.
+    actual: It enables jumbo frames.
+    evidence: >-
+      The descriptions of WD and JD refer to a bit JE, and Linux's stmmac driver sets bit 20 for large
+      frames.
+  - place: GMAC.VERSION
+    manual: The summary lacks it.
+    actual: It is at 0x20.
+    evidence: Linux's stmmac driver reads it to identify the core.
+  - place: GMAC.STATUS.nis, GMAC.STATUS.ais
+    manual: They sum up the events that OP_MODE enables.
+    actual: INT_ENA enables them.
+    evidence: The descriptions of INT_ENA; OP_MODE has no such bits.
 
 _modify:
   GMAC:
@@ -41,6 +56,16 @@ GMAC:
     _interrupts:
       GMAC: {value: 88, description: The Ethernet MAC}
       GMAC_WAKE: {value: 89, description: A frame has woken the Ethernet MAC. The manual calls it gmac_tmc}
+    VERSION:
+      addressOffset: 0x20
+      size: 32
+      access: read-only
+      resetValue: 0
+      resetMask: 0
+      description: Identifies the core
+      fields:
+        user_version: {bitOffset: 8, bitWidth: 8, access: read-only}
+        core_version: {bitOffset: 0, bitWidth: 8, access: read-only}
     WAKEUP_FILTER:
       addressOffset: 0x28
       size: 32
@@ -120,6 +145,9 @@ GMAC:
     CUR_HOST_RX_BUF_ADDR: {description: The receive buffer in use}
     HW_FEA_REG: {description: Which options this MAC was built with}
 
+  MAC_CONF:
+    _add:
+      je: {bitOffset: 20, bitWidth: 1, access: read-write}
   GMII_ADDR:
     _modify:
       GB: {modifiedWriteValues: oneToSet}
@@ -143,7 +171,7 @@ GMAC:
       "INT21,INT5": {access: read-only, readAction: clear}
   "MMC_?X*CNT_G*,MMC_?X*ERR*,MMC_RXFIFOOVRFLW,MMC_RXIPV?GFRM":
     _modify:
-      "*": {readAction: modify, description: Cleared by reading while `MMC_CTRL.ROR` is set}
+      "*": {readAction: modify}
   BUS_MODE:
     _modify:
       SWR: {modifiedWriteValues: oneToSet}

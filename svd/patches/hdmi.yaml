@@ -42,6 +42,26 @@ _errata:
       They reset to 0x04, 0x26, 0xC0 and 0 in the summary, and to 0x08, 0x06, 0 and 0x30 in their tables.
     actual: Not known. The summary is kept.
     evidence: No other source gives them.
+  - place: HDMI.REG03, HDMI.REG04, HDMI.CSC_COEF
+    manual: The chapter lacks REG03 and REG18 to REG2F, and reserves bit 4 of REG04.
+    actual: They set up colour space conversion, and whether the colour depth is stated.
+    evidence: Linux's inno_hdmi.c writes them.
+  - place: HDMI.REG54
+    manual: The tables lack it.
+    actual: Bit 0 says that the HDCP keys are loaded.
+    evidence: The steps in section 24.6.8.
+  - place: HDMI.REG08
+    manual: Bit 3 is the polarity of vertical sync, and bit 2 that of horizontal sync.
+    actual: Not known. The manual is followed. It matters only in modes whose two polarities differ.
+    evidence: Linux's inno_hdmi.h has them the other way round.
+  - place: HDMI.REG38.i2s_fmt
+    manual: The value 1 is right-justified, and 2 left-justified.
+    actual: Not known. The manual is followed.
+    evidence: Linux's inno_hdmi.h has them the other way round, but its driver does not use them.
+  - place: HDMI.REGDB
+    manual: A received message sets bit 0 in the table, and bit 7 in section 24.6.7.
+    actual: Bit 0.
+    evidence: Linux's inno_hdmi.h, and the mask in REGD9.
 
 _modify:
   HDMI:
@@ -53,6 +73,36 @@ HDMI:
   _add:
     _interrupts:
       HDMI: {value: 77, description: The HDMI transmitter}
+    REG03:
+      addressOffset: 0x0C
+      size: 32
+      access: read-write
+      resetValue: 0
+      resetMask: 0
+      description: Automatic colour space conversion, and the order of the components
+      fields:
+        auto_csc: {bitOffset: 7, bitWidth: 1, access: read-write}
+        c0_c2_swap_n: {bitOffset: 0, bitWidth: 1, access: read-write}
+    "CSC_COEF[%s]":
+      addressOffset: 0x60
+      dim: 24
+      dimIncrement: 4
+      size: 32
+      access: read-write
+      resetValue: 0
+      resetMask: 0
+      description: "The matrix of colour space conversion: REG18 to REG2F"
+      fields:
+        byte: {bitOffset: 0, bitWidth: 8, access: read-write}
+    REG54:
+      addressOffset: 0x150
+      size: 32
+      access: read-only
+      resetValue: 0
+      resetMask: 0
+      description: Whether the HDCP keys are loaded
+      fields:
+        key_ready: {bitOffset: 0, bitWidth: 1, access: read-only}
   _modify:
     "*": {size: 32}
     REG00: {description: "Resets and powers the transmitter, and sets its clocks and interrupt polarity"}
@@ -142,8 +192,11 @@ HDMI:
 
   REG00:
     _add:
-      reg_clk_inv: {bitOffset: 4, bitWidth: 1, access: read-write, description: Inverts the register clock}
-      reg_clk_source: {bitOffset: 2, bitWidth: 1, access: read-write, description: "Clocks the registers from the system clock, not from TMDS"}
+      reg_clk_inv: {bitOffset: 4, bitWidth: 1, access: read-write}
+      reg_clk_source: {bitOffset: 2, bitWidth: 1, access: read-write}
+  REG04:
+    _add:
+      color_depth_not_indicated: {bitOffset: 4, bitWidth: 1, access: read-write}
   REG08:
     _modify:
       interlace_progressiv_sel: {name: interlace_progressive_sel}
@@ -195,7 +248,7 @@ HDMI:
       TMDS_clk_sel: {bitOffset: 5}
       TMDS_phase_sel: {bitOffset: 4}
     _add:
-      tmds_current_pd: {bitOffset: 3, bitWidth: 1, access: read-write, description: Powers the TMDS current source down}
+      tmds_current_pd: {bitOffset: 3, bitWidth: 1, access: read-write}
   "REGC3,REGC5,REGDA":
     _modify:
       "*": {modifiedWriteValues: oneToClear}

@@ -11,6 +11,16 @@ _errata:
     actual: >-
       0x24 and 0x28.
     evidence: Linux's rockchip_i2s.c points its DMA there.
+  - place: I2S_8CH.CKR.TRCM, I2S_2CH.CKR.TRCM
+    manual: Bits 29:28 are reserved.
+    actual: >-
+      They let both directions share one left/right clock. The driver serves other chips too, so this
+      one may ignore them.
+    evidence: Linux's rockchip_i2s.c writes them for every stream.
+  - place: I2S_8CH.TXCR.SJM, and the same bit of RXCR and of I2S_2CH
+    manual: With 16-bit samples it works only while HWT is 0, because 1 packs two samples into a word.
+    actual: HWT packs them at 0, so SJM is taken to work only at 1.
+    evidence: HWT's own description; Linux's rockchip_i2s.c leaves it 0 for packed samples.
 
 _modify:
   I2S:
@@ -33,7 +43,7 @@ I2S_8CH:
       resetValue: 0
       description: Queues a sample to send. Manual page 1587
       fields:
-        TXDR: {bitOffset: 0, bitWidth: 32, access: write-only, description: Manual page 1587}
+        TXDR: {bitOffset: 0, bitWidth: 32, access: write-only}
     RXDR:
       addressOffset: 0x28
       size: 32
@@ -41,4 +51,4 @@ I2S_8CH:
       resetValue: 0
       description: Takes the oldest received sample. Manual page 1587
       fields:
-        RXDR: {bitOffset: 0, bitWidth: 32, access: read-only, readAction: modify, description: Manual page 1587}
+        RXDR: {bitOffset: 0, bitWidth: 32, access: read-only, readAction: modify}

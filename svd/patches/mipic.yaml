@@ -37,6 +37,19 @@ _errata:
     manual: RESERVED3 and RESERVED4, without fields.
     actual: The controller's test port to a PHY.
     evidence: Linux's dw-mipi-dsi.c.
+  - place: MIPIC.PHY_RSTZ
+    manual: Bits 3, 1 and 0 are reserved.
+    actual: >-
+      They force the PHY's PLL on, and release its reset and shutdown. This chip's PHY may ignore them.
+    evidence: Linux's dw-mipi-dsi.c sets all three.
+  - place: MIPIC.CMD_PKT_STATUS
+    manual: It resets to 0.
+    actual: It resets to 0x15, as the three FIFOs are empty.
+    evidence: The descriptions of those three flags.
+  - place: MIPIC.ERROR_ST0.ack_with_err_9, MIPIC.ERROR_ST1.ecc_multi_err
+    manual: An error in several bits of a header is corrected.
+    actual: It is only detected.
+    evidence: DSI's ECC corrects one bit and detects two.
 
 _modify:
   MIPIC:
@@ -73,7 +86,7 @@ MIPIC:
     CMD_MODE_CFG: {description: "Which kinds of command go in low-power mode, and whether they are acknowledged"}
     GEN_HDR: {description: Queues a packet with this header}
     GEN_PLD_DATA: {description: "A write queues four bytes of payload, and a read takes four bytes of reply"}
-    CMD_PKT_STATUS: {access: read-only, description: "Whether the command, payload and reply FIFOs are empty or full"}
+    CMD_PKT_STATUS: {access: read-only, resetValue: 0x15, description: "Whether the command, payload and reply FIFOs are empty or full"}
     TO_CNT_CFG: {description: The time-outs of high-speed sending and low-power receiving}
     HS_RD_TO_CNT: {description: How long the link rests after a high-speed read}
     LP_RD_TO_CNT: {description: How long the link rests after a low-power read}
@@ -83,7 +96,7 @@ MIPIC:
     LPCLK_CTRL: {description: "Runs the clock lane at high speed, always or as needed"}
     PHY_TMR_LPCLK_CFG: {description: How long the clock lane takes between low power and high speed}
     PHY_TMR_CFG: {description: "How long data lanes take between low power and high speed, and the longest read"}
-    PHY_RSTZ: {description: Enables the PHY's clock lane}
+    PHY_RSTZ: {description: "Enables the PHY's clock lane, and releases its reset"}
     PHY_IF_CFG: {description: "How many lanes are used, and how long they stay in the stop state"}
     PHY_ULPS_CTRL: {description: Takes lanes into and out of the ultra-low-power state}
     PHY_TX_TRIGGERS: {description: Sends trigger messages}
@@ -97,13 +110,27 @@ MIPIC:
 
   MODE_CFG:
     _modify:
-      en_video_mode: {name: cmd_mode, description: "1 for command mode, 0 for video"}
+      en_video_mode: {name: cmd_mode}
   GEN_PLD_DATA:
     _modify:
       "*": {readAction: modify}
   HS_RD_TO_CNT:
     _modify:
       hs_rd_to_cnt: {bitWidth: 16}
+  PHY_RSTZ:
+    _add:
+      phy_forcepll: {bitOffset: 3, bitWidth: 1, access: read-write}
+      phy_rstz: {bitOffset: 1, bitWidth: 1, access: read-write}
+      phy_shutdownz: {bitOffset: 0, bitWidth: 1, access: read-write}
+  PHY_TST_CTRL0:
+    _add:
+      phy_testclk: {bitOffset: 1, bitWidth: 1, access: read-write}
+      phy_testclr: {bitOffset: 0, bitWidth: 1, access: read-write}
+  PHY_TST_CTRL1:
+    _add:
+      phy_testen: {bitOffset: 16, bitWidth: 1, access: read-write}
+      phy_testdout: {bitOffset: 8, bitWidth: 8, access: read-only}
+      phy_testdin: {bitOffset: 0, bitWidth: 8, access: read-write}
   MSK1:
     _modify:
       "*": {access: read-write}

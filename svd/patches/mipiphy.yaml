@@ -25,6 +25,15 @@ _errata:
     manual: The descriptions of the reference and feedback dividers are exchanged.
     actual: The names are right.
     evidence: Linux's phy-rockchip-inno-dsidphy.c.
+  - place: MIPIPHY.REG0
+    manual: Bits 7 and 1:0 are reserved.
+    actual: They power the band gap and the analog part.
+    evidence: Linux's phy-rockchip-inno-dsidphy.c writes them whenever it powers the PHY on or off.
+  - place: MIPIPHY.REG8, MIPIPHY.REG1E, MIPIPHY.REGE8
+    manual: The chapter lacks them.
+    actual: >-
+      They are at 0x20, 0x78 and 0x3A0. The driver serves other chips too, so this one may ignore them.
+    evidence: Linux's phy-rockchip-inno-dsidphy.c writes them for LVDS.
 
 _modify:
   MIPIPHY:
@@ -35,6 +44,25 @@ MIPIPHY:
   # The four data lanes are alike, so lane 0 stands for them all.
   _delete: ["REG[89A-D]?"]
   _add:
+    REG8:
+      addressOffset: 0x20
+      size: 32
+      access: read-write
+      resetValue: 0
+      resetMask: 0
+      description: The direction of the sampling clock, and the PLL's output divider
+      fields:
+        lowfre_en: {bitOffset: 5, bitWidth: 1, access: read-write}
+        sample_clock_reverse: {bitOffset: 4, bitWidth: 1, access: read-write}
+    REG1E:
+      addressOffset: 0x78
+      size: 32
+      access: read-write
+      resetValue: 0
+      resetMask: 0
+      description: Sets the PLL up for LVDS or MIPI
+      fields:
+        pll_mode_sel: {bitOffset: 5, bitWidth: 2, access: read-write}
     REGE1:
       addressOffset: 0x384
       size: 32
@@ -42,7 +70,7 @@ MIPIPHY:
       resetValue: 0x12
       description: Runs the LVDS logic. Manual page 963
       fields:
-        digital_en: {bitOffset: 7, bitWidth: 1, access: read-write, description: Manual page 963}
+        digital_en: {bitOffset: 7, bitWidth: 1, access: read-write}
     REGE3:
       addressOffset: 0x38C
       size: 32
@@ -50,11 +78,20 @@ MIPIPHY:
       resetValue: 0x01
       description: "Enables the pins' MIPI, LVDS or TTL drivers. Manual page 964"
       fields:
-        ttl_en: {bitOffset: 2, bitWidth: 1, access: read-write, description: Manual page 964}
-        lvds_en: {bitOffset: 1, bitWidth: 1, access: read-write, description: Manual page 964}
-        mipi_en: {bitOffset: 0, bitWidth: 1, access: read-write, description: Manual page 964}
+        ttl_en: {bitOffset: 2, bitWidth: 1, access: read-write}
+        lvds_en: {bitOffset: 1, bitWidth: 1, access: read-write}
+        mipi_en: {bitOffset: 0, bitWidth: 1, access: read-write}
+    REGE8:
+      addressOffset: 0x3A0
+      size: 32
+      access: read-write
+      resetValue: 0
+      resetMask: 0
+      description: An LVDS setting that only Linux knows of
+      fields:
+        setting: {bitOffset: 0, bitWidth: 8, access: read-write}
   _modify:
-    REG0: {description: Enables the MIPI lanes}
+    REG0: {description: "Powers the analog part, and enables the MIPI lanes"}
     REG1: {description: Powers and resets the PLL and its regulator}
     REG3: {description: "The PLL's reference divider, and the top bit of its feedback divider"}
     REG4: {description: The low byte of the PLL's feedback divider}
@@ -90,12 +127,14 @@ MIPIPHY:
     REGE0: {resetValue: 0x85, description: "Picks MIPI, LVDS or TTL, and resets the LVDS logic"}
     REGEA: {name: REGEB, addressOffset: 0x3AC, resetValue: 0x04, description: "Powers the LVDS PLL and lanes. The manual has it as REGEA, on page 1566"}
 
+  REG0:
+    _add:
+      bandgap_pd: {bitOffset: 7, bitWidth: 1, access: read-write}
+      power_work: {bitOffset: 0, bitWidth: 2, access: read-write}
   REGE0:
     _add:
-      msb_first: {bitOffset: 0, bitWidth: 1, access: read-write, description: The LVDS bit order. Manual page 963}
+      msb_first: {bitOffset: 0, bitWidth: 1, access: read-write}
   REGEB:
-    _modify:
-      "lvds_pllpd,lvds_bgpd": {description: Manual page 1566}
     _add:
       lvds_clock_lane_en: {bitOffset: 3, bitWidth: 1, access: read-write}
       lvds_lane3_en: {bitOffset: 4, bitWidth: 1, access: read-write}

@@ -3,7 +3,8 @@
 _checked:
   RGA: >-
     Base and interrupt against Rockchip's rk312x.dtsi. Every offset but WORK_CNT's against its rga.h.
-    Fields and reset values rest on the manual.
+    How sizes, formats and lines are coded against its rga_reg_info.c. Other fields and reset values rest
+    on the manual.
 
 _errata:
   - place: RGA.SYS_CTRL, RGA.CMD_CTRL, RGA.MMU_STA_CTRL
@@ -19,6 +20,18 @@ _errata:
     manual: Its field sw_dst_csc_mode resets to 0 in the summary, and to 1 in its table.
     actual: Not known. The summary is kept.
     evidence: No other source gives it.
+  - place: RGA.SRC_ACT_INFO, RGA.DST_CTR_INFO, RGA.PAT_CON, RGA.LINE_DRAW
+    manual: They hold widths and heights.
+    actual: Each is written less one.
+    evidence: Rockchip's rga_reg_info.c.
+  - place: RGA.DST_CTR_INFO
+    manual: Bits 29 and 28 are reserved.
+    actual: Not known. The SVD has no field for them, so they take `bits`.
+    evidence: Rockchip's rga_reg_info.c sets both for every copy, without saying why.
+  - place: RGA.CP_GR_R.r_gr_y
+    manual: It is the slope in x.
+    actual: It is the slope in y.
+    evidence: Its name, its three siblings, and Rockchip's rga_reg_info.c.
 
 _modify:
   RGA:

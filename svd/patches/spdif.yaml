@@ -5,6 +5,12 @@ _checked:
     Base and interrupt against Linux's rk3128.dtsi. Offsets from CFGR to SMPDR against rockchip_spdif.h.
     The other registers, fields and reset values rest on the manual.
 
+_errata:
+  - place: SPDIF.CFGR.MCD
+    manual: It is the master clock divided by 128 times the sample rate.
+    actual: It is that, less one.
+    evidence: Linux's rockchip_spdif.c writes 0, with a master clock of 128 times the sample rate.
+
 _modify:
   SPDIF:
     baseAddress: 0x10204000

@@ -47,6 +47,38 @@ _errata:
     manual: The summary lacks the FIFOs' ports.
     actual: They are 0x1000 apart from 0x1000.
     evidence: EPFIFO and HCFIFO in Linux's dwc2.
+  - place: USBOTG.HCCHAR, USBOTG.DIEPCTL, USBOTG.DOEPCTL, USBOTG.HPRT
+    manual: The bits that enable, disable, stall and suspend are set by software and cleared by the core.
+    actual: They are plain bits in the SVD, so that `modify` keeps them and software can write 0.
+    evidence: >-
+      Linux's dwc2 writes them back as it read them, and clears ChEna, ChDis, EPEna, Stall and PrtSusp
+      by writing 0.
+  - place: USBOTG.HFLBADDR, USBOTG.DOEPMSK.StsPhseRcvdMsk
+    manual: The chapter has descriptor DMA, but neither the address of its frame list nor this mask.
+    actual: They are at 0x41C, and bit 5.
+    evidence: Linux's dwc2 writes both for descriptor DMA.
+  - place: USBOTG.GOTGCTL, USBOTG.HFIR, USBOTG.DOEPINT
+    manual: Bits 15 and 7:2 of GOTGCTL, bit 16 of HFIR and bit 15 of DOEPINT are reserved.
+    actual: >-
+      The SVD has the fields that Linux uses there. Whether they exist depends on the core's release,
+      which GSNPSID gives.
+    evidence: >-
+      Linux's dwc2 overrides the session signals, lets the frame interval be reloaded, and tests for a
+      stored SETUP packet.
+  - place: USBOTG.DOEPCTL0.USBActEP
+    manual: It resets to 0.
+    actual: It is always 1.
+    evidence: Its own description, and the same bit of DIEPCTL0.
+  - place: USBOTG.GHWCFG1 to USBOTG.GHWCFG4, and the sizes of the FIFOs
+    manual: They reset to 0.
+    actual: >-
+      They hold what the core was built with, which the manual does not give. The SVD keeps the 0, so
+      read them, and do not `reset` them.
+    evidence: Their own descriptions; Linux's dwc2 reads its limits from them.
+  - place: USBOTG.HCINTMSK.XferComplMsk
+    manual: It works only with descriptor DMA.
+    actual: It works in every mode.
+    evidence: Linux's dwc2 sets it when it runs without DMA.
 
 _modify:
   USBOTG:
@@ -57,6 +89,15 @@ USBOTG:
   _add:
     _interrupts:
       USBOTG: {value: 42, description: The USB OTG controller}
+    HFLBADDR:
+      addressOffset: 0x41C
+      size: 32
+      access: read-write
+      resetValue: 0
+      resetMask: 0
+      description: Where the host's frame list is, with descriptor DMA
+      fields:
+        hflbaddr: {bitOffset: 0, bitWidth: 32, access: read-write}
     "FIFO[%s]":
       addressOffset: 0x1000
       dim: 16
@@ -133,7 +174,7 @@ USBOTG:
     "DIEPDMA?%s?": {description: Where an IN endpoint's data or descriptors are}
     "DTXFSTS*": {access: read-only, description: The words free in an IN endpoint's FIFO}
     DIEPDMABN: {name: "DIEPDMAB[%s]", dim: 16, dimIncrement: 0x20, description: "The buffer that an IN endpoint has reached, with descriptor DMA"}
-    DOEPCTL0: {description: "Starts, stalls and NAKs OUT endpoint 0"}
+    DOEPCTL0: {resetValue: 0x8000, description: "Starts, stalls and NAKs OUT endpoint 0"}
     DOEPCTL%s: {description: "Sets up, starts, stalls and NAKs one of OUT endpoints 1 to 15"}
     "DOEPINT*": {description: An OUT endpoint's events}
     "DOEPTSIZ*": {description: The bytes and packets left in an OUT endpoint's transfer. Endpoint 0 has fewer bits of each}
@@ -141,6 +182,15 @@ USBOTG:
     "DOEPDMAB*": {description: "The buffer that an OUT endpoint has reached, with descriptor DMA"}
     PCGCR: {addressOffset: 0xE00, description: Gates the controller's clocks and power. Linux calls it PCGCTL}
 
+  GOTGCTL:
+    _add:
+      DbnceFltrBypass: {bitOffset: 15, bitWidth: 1, access: read-write}
+      BvalidOvVal: {bitOffset: 7, bitWidth: 1, access: read-write}
+      BvalidOvEn: {bitOffset: 6, bitWidth: 1, access: read-write}
+      AvalidOvVal: {bitOffset: 5, bitWidth: 1, access: read-write}
+      AvalidOvEn: {bitOffset: 4, bitWidth: 1, access: read-write}
+      VbvalidOvVal: {bitOffset: 3, bitWidth: 1, access: read-write}
+      VbvalidOvEn: {bitOffset: 2, bitWidth: 1, access: read-write}
   GRSTCTL:
     _modify:
       "TxFFlsh,RxFFlsh,INTknQFlsh,FrmCntrRst,Reset,CSftRst": {modifiedWriteValues: oneToSet}
@@ -166,12 +216,9 @@ USBOTG:
     _modify:
       INEP1TxFDep: {name: INEPTxFDep}
       INEP1TxFStAddr: {name: INEPTxFStAddr}
-  HPRT:
-    _modify:
-      PrtSusp: {modifiedWriteValues: oneToSet}
-  "HCCHAR*":
-    _modify:
-      "ChEna,ChDis": {modifiedWriteValues: oneToSet}
+  HFIR:
+    _add:
+      HFIRRldCtrl: {bitOffset: 16, bitWidth: 1, access: read-write}
   "HCSPLT*":
     _modify:
       PrtAddr: {bitWidth: 7}
@@ -181,6 +228,9 @@ USBOTG:
   "HCDMAB*":
     _modify:
       HCDMABn: {name: DMABufferAddr}
+  DOEPMSK:
+    _add:
+      StsPhseRcvdMsk: {bitOffset: 5, bitWidth: 1, access: read-write}
   DIEPCTL0:
     _modify:
       TxFNum: {bitWidth: 4}
@@ -194,15 +244,8 @@ USBOTG:
       INTknEPMis: {name: StsPhseRcvd}
       INEPNakEff: {name: Back2BackSETup}
       TxfifoUndrn: {name: OutPktErr}
-  "DOEPTSIZ*":
-    _modify:
-      MC: {description: "For endpoint 0, how many SETUP packets may come in a row"}
+    _add:
+      StupPktRcvd: {bitOffset: 15, bitWidth: 1, access: read-write, modifiedWriteValues: oneToClear}
   PCGCR:
     _modify:
       RestoreMode: {access: read-write}
-  "D[IO]EPCTL*":
-    _modify:
-      "EPEna,EPDis": {modifiedWriteValues: oneToSet}
-  "D[IO]EPCTL0":
-    _modify:
-      Stall: {modifiedWriteValues: oneToSet}

@@ -74,7 +74,7 @@ fn register(block: &str, name: &str) -> &'static Register {
         .unwrap_or_else(|| panic!("no {block}.{name}"))
 }
 
-fn field(path: &str) -> &'static Field {
+pub fn field(path: &str) -> &'static Field {
     let [block, name, field] = path.split('.').collect::<Vec<_>>()[..] else {
         panic!("{path} does not name a field")
     };

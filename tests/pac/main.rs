@@ -3,6 +3,7 @@
 mod against_linux;
 mod against_model;
 mod bus;
+mod driver_values;
 mod host;
 mod side_effects;
 mod write_masks;

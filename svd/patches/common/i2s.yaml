@@ -11,6 +11,9 @@ _modify:
   XFER: {description: Starts and stops each direction}
   CLR: {description: Resets the logic of each direction. A bit reads 1 until that is done}
 
+CKR:
+  _add:
+    TRCM: {bitOffset: 28, bitWidth: 2, access: read-write}
 INTCR:
   _modify:
     "RXOIC,TXUIC": {modifiedWriteValues: oneToClear}

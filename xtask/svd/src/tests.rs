@@ -182,6 +182,24 @@ fn a_read_side_effect_spreads_to_its_register_and_to_those_at_the_same_offset() 
 }
 
 #[test]
+fn a_fields_file_includes_others_and_can_override_them() {
+    let workspace = Workspace::with_patch(PATCH);
+    workspace.put(
+        "svd/fields/kettle.yaml",
+        "KETTLE: {_include: [common/all.yaml], LID: {open: 1 opens it}}",
+    );
+    assert!(workspace.error().contains("common/all.yaml"));
+
+    workspace.put("svd/fields/common/all.yaml", "'*': {'*': Shared | any}");
+    let words = |register, field| {
+        let register = workspace.register(register);
+        register.get_field(field).unwrap().description.clone()
+    };
+    assert!(words("SPOUT", "water").unwrap().starts_with("Shared."));
+    assert!(words("LID", "open").unwrap().starts_with("1 opens it."));
+}
+
+#[test]
 fn access_can_be_corrected_on_the_register_or_on_its_fields() {
     let rules =
         "_modify: {SPOUT: {access: write-only}}\n  LID: {_modify: {open: {access: read-only}}}";

@@ -16,16 +16,37 @@ pub const DIRECTORY: &str = "svd/fields";
 
 /// Applies a file to the patched peripherals of its chapter.
 pub fn apply(path: &Path, peripherals: &mut [Peripheral]) -> Result<()> {
-    let documents = YamlLoader::load_from_str(&fs::read_to_string(path)?)?;
-    for (name, rules) in entries(documents.first().unwrap_or(&Yaml::Null))? {
+    let directory = path.parent().unwrap_or(path);
+    for (name, rules) in entries(&load(path)?)? {
         let peripheral = (peripherals.iter_mut())
             .find(|peripheral| peripheral.name == name && peripheral.registers.is_some())
             .with_context(|| format!("the chapter has no peripheral `{name}` with registers"))?;
         for (key, lines) in entries(rules).context(name.to_owned())? {
-            apply_to_registers(key, lines, peripheral).with_context(|| format!("{name}.{key}"))?;
+            match key {
+                "_include" => include(directory, lines, peripheral),
+                _ => apply_to_registers(key, lines, peripheral),
+            }
+            .with_context(|| format!("{name}.{key}"))?;
         }
     }
     Ok(())
+}
+
+/// Applies files that are each a map of registers.
+fn include(directory: &Path, files: &Yaml, peripheral: &mut Peripheral) -> Result<()> {
+    for file in files.as_vec().context("a list of files is expected")? {
+        let file = file.as_str().context("a file's name must be a string")?;
+        let rules = load(&directory.join(file)).context(file.to_owned())?;
+        for (key, lines) in entries(&rules).context(file.to_owned())? {
+            apply_to_registers(key, lines, peripheral).with_context(|| format!("{file}: {key}"))?;
+        }
+    }
+    Ok(())
+}
+
+fn load(path: &Path) -> Result<Yaml> {
+    let documents = YamlLoader::load_from_str(&fs::read_to_string(path)?)?;
+    Ok(documents.into_iter().next().unwrap_or(Yaml::Null))
 }
 
 fn entries(map: &Yaml) -> Result<Vec<(&str, &Yaml)>> {
