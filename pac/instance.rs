@@ -8,6 +8,13 @@ macro_rules! instance {
         $(#[$attribute])*
         pub struct $name(core::marker::PhantomData<$block>);
 
+        #[cfg(feature = "defmt")]
+        impl defmt::Format for $name {
+            fn format(&self, f: defmt::Formatter<'_>) {
+                crate::generic::format::name(f, stringify!($name));
+            }
+        }
+
         impl $name {
             /// The physical address of the first register.
             pub const ADDRESS: u32 = $address;

@@ -14,6 +14,8 @@
 //! - In a [write-masked](generic::WriteMasked) register, [`write`](generic::Reg::write) and
 //!   [`modify`](generic::Reg::modify) set the mask, and change exactly the fields named.
 //! - A register whose reading changes state has no `modify`, and `Debug` does not read it.
+//! - The members of an array share a type, but each has its own [`reset`](generic::Reg::reset) and
+//!   [`reset_value`](generic::Reg::reset_value).
 //! - What the manual misspells is renamed. Search these pages for either spelling.
 //!
 //! # Features
@@ -23,6 +25,7 @@
 //! | `cru`, `gpio`, `grf`, `timer`, `uart` (default), and one for each other kind of peripheral | its registers, and its fields of [`Peripherals`] |
 //! | `all` | every peripheral |
 //! | `critical-section` (default) | `Peripherals::take`; the program supplies the critical section |
+//! | `defmt` | `defmt::Format` for registers, their values, enumerations and [`Interrupt`] |
 //! | `host` | the module `host`, which sends accesses to a model; no effect on a bare-metal target |
 #![no_std]
 
@@ -52,6 +55,7 @@ mod device {
 
 /// No [`Interrupt`] has this GIC interrupt ID.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct TryFromInterruptError(u16);
 
 impl core::fmt::Display for TryFromInterruptError {

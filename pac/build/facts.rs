@@ -44,6 +44,8 @@ pub fn add(block: &mut [Item], register: &Register, config: &Config) {
     let [blank, kept] = [blank, kept].map(|bits| hex(bits.into()));
     let reset = reset.map_or(quote!(None), |bits| quote!(Some(#bits)));
 
+    let at_reset = hex(register.properties.reset_value.unwrap_or(0));
+
     let name = register.name.remove_dim();
     let readable = fields
         .iter()
@@ -56,7 +58,7 @@ pub fn add(block: &mut [Item], register: &Register, config: &Config) {
     let facts: syn::ImplItem = parse_quote! {
         const FACTS: crate::Facts = crate::Facts {
             name: #name, fields: &[#(#shown),*], quiet: #quiet, masked: #masked, inert: #inert,
-            blank: #blank, kept: #kept, reset: #reset,
+            blank: #blank, kept: #kept, at_reset: #at_reset, reset: #reset,
         };
     };
 
@@ -118,6 +120,18 @@ fn allow_range(items: &mut [Item], field: &Field, config: &Config) {
                 parse_quote!(crate::FieldWriter<'a, REG, #width, #raw, crate::Range<#min, #max>>);
         }
     }
+}
+
+/// The store that brings back the register's reset value, if that is known and a store can.
+pub fn reset_store(register: &Register) -> Option<u32> {
+    let masked = register.get_field(MASK_FIELD).is_some();
+    Stores::of(register, &data_fields(register), masked).reset
+}
+
+/// The bits that belong to a field of the API.
+pub fn field_bits(register: &Register) -> u32 {
+    let fields = data_fields(register);
+    fields.iter().fold(0, |bits, field| bits | bits_of(field))
 }
 
 fn data_fields(register: &Register) -> Vec<FieldInfo> {

@@ -27,7 +27,8 @@ pub fn adapt(mut items: Vec<Item>) -> Vec<Item> {
                 report_writes(block);
             }
             Item::Macro(definition) if definition.ident.is_some() => {
-                definition.mac.tokens = report_bit_writes(definition.mac.tokens.clone());
+                let tokens = report_bit_writes(definition.mac.tokens.clone());
+                definition.mac.tokens = let_variant_take_bool(tokens);
             }
             Item::Mod(raw) => {
                 let items = raw.content.iter_mut().flat_map(|(_, items)| items);
@@ -98,4 +99,31 @@ fn report_bit_writes(tokens: TokenStream) -> TokenStream {
         Group::new(group.delimiter(), body).into()
     };
     tokens.into_iter().map(edit).collect()
+}
+
+/// Replaces the `variant` in that macro; see `generic::Takes`.
+fn let_variant_take_bool(tokens: TokenStream) -> TokenStream {
+    let is_body =
+        |tree: &_| matches!(tree, TokenTree::Group(g) if g.delimiter() == Delimiter::Brace);
+    let mut edited = TokenStream::new();
+    let mut trees = tokens.into_iter().peekable();
+    while let Some(tree) = trees.next() {
+        let is_next = |name| matches!(name, Some(TokenTree::Ident(name)) if name == "variant");
+        edited.extend(match tree {
+            TokenTree::Ident(word) if word == "fn" && is_next(trees.peek().cloned()) => {
+                trees.find(is_body);
+                quote! {
+                    fn variant<V>(self, variant: V) -> &'a mut W<REG> where FI: Takes<V> {
+                        self.bit(FI::to_bit(variant))
+                    }
+                }
+            }
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), let_variant_take_bool(group.stream()))
+                    .into_token_stream()
+            }
+            other => other.into(),
+        });
+    }
+    edited
 }

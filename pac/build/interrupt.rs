@@ -29,6 +29,7 @@ pub fn items(device: &Device) -> Vec<Item> {
     let file: syn::File = parse_quote! {
         /// The chip's interrupts. The value of each is its GIC interrupt ID.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[allow(non_camel_case_types)]
         #[non_exhaustive]
         #[repr(u16)]

@@ -8,6 +8,7 @@ mod enums;
 mod facts;
 mod fields;
 mod interrupt;
+mod members;
 
 use anyhow::{Context, Result};
 use proc_macro2::Span;
@@ -20,7 +21,7 @@ use syn::{Ident, Item, ItemStruct, ItemType, PathArguments, Type, parse_quote};
 /// The name and the items of each file that the library includes.
 pub fn files(svd: &str, enabled: fn(&str) -> bool) -> Result<[(&'static str, Vec<Item>); 2]> {
     let config = config();
-    let mut device = svd2rust::load_from(svd, &config)?;
+    let mut device = svd2rust::load_from(&without_unused_registers(svd, enabled), &config)?;
     docs::escape_peripherals(&mut device);
     let mut root = interrupt::items(&device);
 
@@ -28,7 +29,9 @@ pub fn files(svd: &str, enabled: fn(&str) -> bool) -> Result<[(&'static str, Vec
         peripheral.interrupt.clear();
         peripheral.group_name.as_deref().is_some_and(enabled)
     });
+    let arrays = members::gather(&mut device)?;
     docs::escape_registers(&mut device);
+    enums::shorten_links(&mut device);
     enums::separate_words(&mut device);
     enums::share(&mut device);
     let rendered = svd2rust::generate::device::render(
@@ -52,8 +55,26 @@ pub fn files(svd: &str, enabled: fn(&str) -> bool) -> Result<[(&'static str, Vec
         }
     }
     adapt_peripherals(&mut root, &device, &config)?;
+    for array in &arrays {
+        array.add(&mut root, &config)?;
+    }
     docs::polish(&mut root);
     Ok([("device.rs", root), ("fields.rs", fields::adapt(generic))])
+}
+
+/// Parsing takes much of an unoptimised build script's time, and of a peripheral that is off, only
+/// the interrupts are needed.
+fn without_unused_registers(svd: &str, enabled: fn(&str) -> bool) -> String {
+    let trim = |peripheral: &str| {
+        let (_, group) = peripheral.split_once("<groupName>")?;
+        let (group, _) = group.split_once('<')?;
+        let (before, _) = peripheral.split_once("<registers>")?;
+        let (_, after) = peripheral.rsplit_once("</registers>")?;
+        (!enabled(group)).then(|| [before, after].concat())
+    };
+    (svd.split_inclusive("</peripheral>"))
+        .map(|peripheral| trim(peripheral).unwrap_or_else(|| peripheral.to_owned()))
+        .collect()
 }
 
 fn config() -> Config {
@@ -62,6 +83,7 @@ fn config() -> Config {
     config.edition = RustEdition::E2024;
     config.skip_crate_attributes = true;
     config.ignore_groups = true;
+    config.impl_defmt = Some("defmt".to_owned());
     config.ident_formats = IdentFormats::default_theme();
     config
 }
@@ -107,6 +129,7 @@ fn adapt_peripherals(root: &mut [Item], device: &Device, config: &Config) -> Res
         if let (Some(items), Some(children)) = (module(root, &name), &peripheral.registers) {
             block::adapt(items, &peripheral.name, children, config)
                 .with_context(|| format!("in {}", peripheral.name))?;
+            enums::accept_plain_values(items, peripheral);
         }
     }
     Ok(())

@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::word::Word;
-use super::{Modifiable, Place, R, Readable, RegisterSpec, Resettable, W, Writable};
+use super::{Member, Modifiable, Place, R, Readable, RegisterSpec, Resettable, W, Writable};
 
 /// A register. `REG` decides which of the methods it has.
 #[repr(C)]
@@ -27,7 +27,16 @@ impl<REG: RegisterSpec> Reg<REG> {
     }
 
     #[inline(always)]
-    fn load(&self) -> R<REG> {
+    fn member(&self) -> Option<&'static Member> {
+        if const { REG::MEMBERS.is_empty() } {
+            return None;
+        }
+        let address = self.address();
+        REG::MEMBERS.iter().find(|member| member.address == address)
+    }
+
+    #[inline(always)]
+    pub(super) fn load(&self) -> R<REG> {
         // SAFETY: a `Reg` is only ever made at the address of its register.
         let bits = unsafe { Word::load(self.place.address()) };
         R {
@@ -64,12 +73,23 @@ impl<REG: Readable> Reg<REG> {
     }
 }
 
+impl<REG: Resettable> Reg<REG> {
+    /// The register's value after a reset. Nothing is read.
+    ///
+    /// Unlike [`Resettable::RESET_VALUE`], it tells the members of an array apart, such as the PLLs.
+    #[inline(always)]
+    pub fn reset_value(&self) -> REG::Ux {
+        let own = self.member().map(|member| member.at_reset);
+        Word::from_low_bits(own.unwrap_or(REG::FACTS.at_reset))
+    }
+}
+
 impl<REG: Resettable + Writable> Reg<REG> {
     /// Returns every writable field to its reset value, with one store.
     ///
     /// That includes the fields of a write-masked register, and it clears write-one-to-clear bits.
-    /// It does not compile where the reset value is unknown or differs between the elements of an
-    /// array, as for the PLLs, nor where no store could restore it, as for a register of commands.
+    /// A member of an array gets its own value. It does not compile where the reset value is
+    /// unknown, nor where no store could restore it, as for a register of commands.
     #[inline(always)]
     pub fn reset(&self) {
         let bits = const {
@@ -77,7 +97,8 @@ impl<REG: Resettable + Writable> Reg<REG> {
                 .reset
                 .expect("no store is known to reset this register")
         };
-        self.store(Word::from_low_bits(bits));
+        let own = self.member().map(|member| member.reset);
+        self.store(Word::from_low_bits(own.unwrap_or(bits)));
     }
 
     /// Writes the fields that `f` names, with one store, and returns the bits stored.

@@ -10,6 +10,10 @@ pub trait RegisterSpec {
 
     #[doc(hidden)]
     const FACTS: Facts;
+
+    /// Empty, unless the type serves an array whose members differ in their reset values.
+    #[doc(hidden)]
+    const MEMBERS: &'static [Member] = &[];
 }
 
 /// A register in which bit `n` changes only if bit `n + 16` is written as 1.
@@ -39,6 +43,14 @@ pub struct Facts {
     pub(crate) blank: u32,
     /// The bits that `modify` takes from the register rather than from `blank`.
     pub(crate) kept: u32,
+    pub(crate) at_reset: u32,
     /// The store that brings back the reset value, if that is known and a store can.
     pub(crate) reset: Option<u32>,
+}
+
+/// What takes the place of the [`Facts`] of the same names for one member of an array.
+pub struct Member {
+    pub(crate) address: u32,
+    pub(crate) at_reset: u32,
+    pub(crate) reset: u32,
 }

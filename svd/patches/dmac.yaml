@@ -2,8 +2,8 @@
 
 _checked:
   DMAC: >-
-    Base and interrupts against Linux's rk3128.dtsi. Every offset but WD's, and the fields of CCR, CR0,
-    CR1 and CRD, against pl330.c. The rest is the manual's.
+    Base and interrupts against Linux's rk3128.dtsi. Every offset but WD's, the threads' states, and the
+    fields of CCR, CR0, CR1, CRD and the peripheral ID, against pl330.c. The rest is the manual's.
 
 _errata:
   - place: DMAC.DBGSTATUS
@@ -22,6 +22,14 @@ _errata:
     manual: The reset values give six channels, eight request lines and a reserved cache line length.
     actual: Not known. They are kept as printed; read the registers instead.
     evidence: The chapter counts eight channels, and table 2-2 has sixteen request lines.
+  - place: DMAC.CCR
+    manual: Bits 31:28 are reserved.
+    actual: Bits 30:28 are endian_swap_size.
+    evidence: Section 8.7.3 names that field. Linux's pl330.c has it at CC_SWAP_SHFT, with five values.
+  - place: DMAC.PERIPH_ID0 to PERIPH_ID3, DMAC.PCELL_ID0 to PCELL_ID3
+    manual: Not listed.
+    actual: Eight read-only registers from 0xFE0, with a byte each. The revision and PERIPH_ID3 are not known.
+    evidence: Linux's pl330.c has PERIPH_ID at 0xFE0, and takes no controller whose ID does not end in 0x41330. Its AMBA bus needs the PrimeCell ID to find the controller, as rk3128.dtsi gives no ID.
 
 _modify:
   DMAC:
@@ -33,6 +41,64 @@ DMAC:
     _interrupts:
       DMAC0: {value: 32, description: The DMA controller's first line}
       DMAC1: {value: 33, description: The DMA controller's second line}
+    PERIPH_ID0:
+      description: Byte 0 of the peripheral ID
+      addressOffset: 0xFE0
+      size: 32
+      access: read-only
+      resetValue: 0x30
+      fields: {part_number_low: {bitOffset: 0, bitWidth: 8}}
+    PERIPH_ID1:
+      description: Byte 1 of the peripheral ID
+      addressOffset: 0xFE4
+      size: 32
+      access: read-only
+      resetValue: 0x13
+      fields: {part_number_high: {bitOffset: 0, bitWidth: 4}, designer_low: {bitOffset: 4, bitWidth: 4}}
+    PERIPH_ID2:
+      description: Byte 2 of the peripheral ID
+      addressOffset: 0xFE8
+      size: 32
+      access: read-only
+      resetValue: 0x04
+      resetMask: 0xFFFFFF0F
+      fields: {designer_high: {bitOffset: 0, bitWidth: 4}, revision: {bitOffset: 4, bitWidth: 4}}
+    PERIPH_ID3:
+      description: Byte 3 of the peripheral ID
+      addressOffset: 0xFEC
+      size: 32
+      access: read-only
+      resetValue: 0x00
+      resetMask: 0xFFFFFF00
+      fields: {configuration: {bitOffset: 0, bitWidth: 8}}
+    PCELL_ID0:
+      description: Byte 0 of the PrimeCell ID
+      addressOffset: 0xFF0
+      size: 32
+      access: read-only
+      resetValue: 0x0D
+      fields: {id: {bitOffset: 0, bitWidth: 8}}
+    PCELL_ID1:
+      description: Byte 1 of the PrimeCell ID
+      addressOffset: 0xFF4
+      size: 32
+      access: read-only
+      resetValue: 0xF0
+      fields: {id: {bitOffset: 0, bitWidth: 8}}
+    PCELL_ID2:
+      description: Byte 2 of the PrimeCell ID
+      addressOffset: 0xFF8
+      size: 32
+      access: read-only
+      resetValue: 0x05
+      fields: {id: {bitOffset: 0, bitWidth: 8}}
+    PCELL_ID3:
+      description: Byte 3 of the PrimeCell ID
+      addressOffset: 0xFFC
+      size: 32
+      access: read-only
+      resetValue: 0xB1
+      fields: {id: {bitOffset: 0, bitWidth: 8}}
   _modify:
     DSR: {description: What the manager thread is doing}
     DPC: {description: The manager thread's program counter}
@@ -65,59 +131,61 @@ DMAC:
 
   DSR:
     _modify:
-      bit9: {name: dns, description: The manager is non-secure}
-      bits8_4: {name: wakeup_event, description: The event it waits for}
-      bits3_0: {name: status, description: "Its state: 0 is stopped, 15 faulting"}
+      bit9: {name: dns}
+      bits8_4: {name: wakeup_event}
+      bits3_0: {name: status}
   INTCLR:
     _modify:
-      bits31_0: {name: events, modifiedWriteValues: oneToClear, description: A bit for each event}
+      bits31_0: {name: events, modifiedWriteValues: oneToClear}
   FSRD:
     _modify:
-      bits31_0: {name: faulting, description: 1 while it is}
+      bits31_0: {name: faulting}
   FSRC:
     _modify:
-      bits31_0: {name: channels, description: A bit for each channel}
+      bits31_0: {name: channels}
   FTRD:
     _modify:
-      bit30: {name: dbg_instr, description: The instruction came through DBGINST}
-      bit16: {name: instr_fetch_err, description: A bus error on fetching an instruction}
-      bit5: {name: mgr_event_err, description: It used a secure event without the right}
-      bit4: {name: dmago_err, description: It started a secure channel without the right}
-      bit1: {name: operand_invalid, description: An operand that this controller lacks}
-      bit0: {name: undef_instr, description: An unknown instruction}
+      bit30: {name: dbg_instr}
+      bit16: {name: instr_fetch_err}
+      bit5: {name: mgr_event_err}
+      bit4: {name: dmago_err}
+      bit1: {name: operand_invalid}
+      bit0: {name: undef_instr}
   "FTR?%s?":
     _modify:
-      bit31: {name: lockup_err, description: It starved of resources}
-      bit30: {name: dbg_instr, description: The instruction came through DBGINST}
-      bit18: {name: data_read_err, description: A bus error on reading data}
-      bit17: {name: data_write_err, description: A bus error on writing data}
-      bit16: {name: instr_fetch_err, description: A bus error on fetching an instruction}
-      bit13: {name: st_data_unavailable, description: A store found too little data loaded}
-      bit12: {name: mfifo_err, description: The data buffer is too small}
-      bit7: {name: ch_rdwr_err, description: It asked for secure transfers without the right}
-      bit6: {name: ch_periph_err, description: It used a secure peripheral without the right}
-      bit5: {name: ch_event_err, description: It used a secure event without the right}
-      bit1: {name: operand_invalid, description: An operand that this controller lacks}
-      bit0: {name: undef_instr, description: An unknown instruction}
+      bit31: {name: lockup_err}
+      bit30: {name: dbg_instr}
+      bit18: {name: data_read_err}
+      bit17: {name: data_write_err}
+      bit16: {name: instr_fetch_err}
+      bit13: {name: st_data_unavailable}
+      bit12: {name: mfifo_err}
+      bit7: {name: ch_rdwr_err}
+      bit6: {name: ch_periph_err}
+      bit5: {name: ch_event_err}
+      bit1: {name: operand_invalid}
+      bit0: {name: undef_instr}
   "CSR*":
     _modify:
-      bit21: {name: cns, description: The channel is non-secure}
-      bit15: {name: dmawfp_periph, description: Its DMAWFP had the periph operand}
-      bit14: {name: dmawfp_burst, description: Its DMAWFP had the burst operand}
-      bits8_4: {name: wakeup_number, description: The event or peripheral it waits for}
-      bits3_0: {name: status, description: "Its state: 0 is stopped, 15 faulting"}
+      bit21: {name: cns}
+      bit15: {name: dmawfp_periph}
+      bit14: {name: dmawfp_burst}
+      bits8_4: {name: wakeup_number}
+      bits3_0: {name: status}
   "CCR*":
+    _add:
+      endian_swap_size: {bitOffset: 28, bitWidth: 3, access: read-only}
     _modify:
-      bits27_25: {name: dst_cache_ctrl, description: "AWCACHE bits 3, 1 and 0"}
-      bits24_22: {name: dst_prot_ctrl, description: AWPROT}
-      bits21_18: {name: dst_burst_len, description: "Beats in a write burst, less one"}
-      bits17_15: {name: dst_burst_size, description: Log2 of the bytes in a write beat}
-      bit14: {name: dst_inc, description: The write address counts up}
-      bits13_11: {name: src_cache_ctrl, description: ARCACHE bits 2 to 0}
-      bits10_8: {name: src_prot_ctrl, description: ARPROT}
-      bits7_4: {name: src_burst_len, description: "Beats in a read burst, less one"}
-      bits3_1: {name: src_burst_size, description: Log2 of the bytes in a read beat}
-      bit0: {name: src_inc, description: The read address counts up}
+      bits27_25: {name: dst_cache_ctrl}
+      bits24_22: {name: dst_prot_ctrl}
+      bits21_18: {name: dst_burst_len}
+      bits17_15: {name: dst_burst_size}
+      bit14: {name: dst_inc}
+      bits13_11: {name: src_cache_ctrl}
+      bits10_8: {name: src_prot_ctrl}
+      bits7_4: {name: src_burst_len}
+      bits3_1: {name: src_burst_size}
+      bit0: {name: src_inc}
   DBGSTATUS:
     _modify:
       bits1_0: {name: busy, bitWidth: 1}
@@ -129,7 +197,7 @@ DMAC:
       bits31_24: {name: byte1}
       bits23_16: {name: byte0}
       bits10_8: {name: channel}
-      bit0: {name: channel_thread, description: "The channel runs it, not the manager"}
+      bit0: {name: channel_thread}
   DBGINST1:
     _modify:
       bits31_24: {name: byte5}
@@ -138,36 +206,36 @@ DMAC:
       bits7_0: {name: byte2}
   CR0:
     _modify:
-      bits21_17: {name: num_events, description: Less one}
-      bits16_12: {name: num_periph_req, description: Less one}
-      bits6_4: {name: num_channels, description: Less one}
-      bit2: {name: mgr_ns_at_rst, description: The manager left reset non-secure}
-      bit1: {name: boot_en, description: The manager left reset running from the address in CR2}
-      bit0: {name: periph_req, description: There are request lines}
+      bits21_17: {name: num_events}
+      bits16_12: {name: num_periph_req}
+      bits6_4: {name: num_channels}
+      bit2: {name: mgr_ns_at_rst}
+      bit1: {name: boot_en}
+      bit0: {name: periph_req}
   CR1:
     _modify:
-      bits7_4: {name: num_icache_lines, description: Less one}
-      bits2_0: {name: icache_len, description: Log2 of the bytes in a line}
+      bits7_4: {name: num_icache_lines}
+      bits2_0: {name: icache_len}
   CR4:
     _modify:
-      bits31_0: {name: requests, description: A bit for each line}
+      bits31_0: {name: requests}
   CRD:
     _modify:
-      bits29_20: {name: data_buffer_depth, description: "Lines, less one"}
-      bits19_16: {name: rd_queue_depth, description: "Lines, less one"}
-      bits14_12: {name: rd_cap, description: "Reads that may be outstanding, less one"}
-      bits11_8: {name: wr_queue_depth, description: "Lines, less one"}
-      bits6_4: {name: wr_cap, description: "Writes that may be outstanding, less one"}
-      bits2_0: {name: data_width, description: Log2 of the bus's bytes}
+      bits29_20: {name: data_buffer_depth}
+      bits19_16: {name: rd_queue_depth}
+      bits14_12: {name: rd_cap}
+      bits11_8: {name: wr_queue_depth}
+      bits6_4: {name: wr_cap}
+      bits2_0: {name: data_width}
   WD:
     _modify:
-      bit0: {name: irq_only, description: "Interrupt, but do not abort them"}
+      bit0: {name: irq_only}
   "DPC,CPC*,SAR*,DAR*,CR2":
     _modify:
       bits31_0: {name: address}
   "INTEN,EVENT_RIS,INTMIS,CR3":
     _modify:
-      bits31_0: {name: events, description: A bit for each event}
+      bits31_0: {name: events}
   "LC[01]*":
     _modify:
       bits7_0: {name: iterations}

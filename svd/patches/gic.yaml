@@ -48,6 +48,10 @@ _errata:
     evidence: >-
       An identification register is not 0. Linux's rk3128.dtsi has a Cortex-A7 GIC, with the virtual
       interfaces of GICv2.
+  - place: GICD.ICDABR, GICD.ICACTIVER, GICC.APR
+    manual: It describes a GICv1, in which the first is read-only and the others do not exist.
+    actual: All three can be written, as in GICv2.
+    evidence: Linux's rk3128.dtsi has a Cortex-A7 GIC. Its irq-gic.c writes each of them, at the offsets in arm-gic.h.
   - place: Interrupts 25 and 26
     manual: Table 2-1 lacks them.
     actual: The GIC's maintenance interrupt, and the hypervisor's timer.
@@ -63,6 +67,15 @@ _modify:
 
 GICD:
   _include: [gic/interrupts.yaml]
+  _add:
+    "ICACTIVER[%s]":
+      description: "Makes interrupts inactive, 32 to a word. GICD_ICACTIVER in GICv2"
+      addressOffset: 0x380
+      dim: 32
+      dimIncrement: 4
+      size: 32
+      resetValue: 0
+      fields: {active: {bitOffset: 0, bitWidth: 32, access: read-write, modifiedWriteValues: oneToClear}}
   "ICDICF*":
     _delete: ["bit[3579]", "bit??"]
   _modify:
@@ -87,10 +100,10 @@ GICD:
       bit0: {name: enable_secure}
   ICDICTR:
     _modify:
-      bits15_11: {name: lspi, description: How many shared interrupts can be locked}
-      bit10: {name: security_extn, description: Interrupts can be secure}
-      bits7_5: {name: cpu_number, description: "Cores, less one"}
-      bits4_0: {name: it_lines_number, description: "Groups of 32 interrupts, less one"}
+      bits15_11: {name: lspi}
+      bit10: {name: security_extn}
+      bits7_5: {name: cpu_number}
+      bits4_0: {name: it_lines_number}
   ICDIIDR:
     _modify:
       bits31_24: {name: product_id}
@@ -114,27 +127,36 @@ GICD:
       bits31_0: {name: pending, modifiedWriteValues: oneToClear}
   "ICDABR*":
     _modify:
-      bits31_0: {name: active}
+      bits31_0: {name: active, access: read-write, modifiedWriteValues: oneToSet}
   "ICDIPR*":
     _modify:
       bits7_0: {name: priority}
   "ICDIPTR*":
     _modify:
-      bits7_0: {name: targets, description: A bit for each core}
+      bits7_0: {name: targets}
   "ICDICFR*":
     _modify:
-      bit1: {name: edge%s, dim: 16, dimIncrement: 2, description: Taken on an edge}
+      bit1: {name: edge%s, dim: 16, dimIncrement: 2}
   "ICSPISR*":
     _add:
       lines: {bitOffset: 0, bitWidth: 32, access: read-only}
   ICDSGIR:
     _modify:
-      bits25_24: {name: target_list_filter, description: "0 for the listed cores, 1 for all others, 2 for this one"}
-      bits23_16: {name: cpu_target_list, description: A bit for each core}
-      bit15: {name: satt, description: "Raise it only where it is non-secure, rather than secure"}
+      bits25_24: {name: target_list_filter}
+      bits23_16: {name: cpu_target_list}
+      bit15: {name: satt}
       bits3_0: {name: interrupt_id}
 
 GICC:
+  _add:
+    "APR[%s]":
+      description: "The priorities of the active interrupts. GICC_APR in GICv2"
+      addressOffset: 0xD0
+      dim: 4
+      dimIncrement: 4
+      size: 32
+      resetValue: 0
+      fields: {levels: {bitOffset: 0, bitWidth: 32, access: read-write}}
   _modify:
     ICCICR: {description: Lets interrupts reach the core. GICC_CTLR in GICv2}
     ICCPMR: {description: Only interrupts more urgent than this reach the core. GICC_PMR in GICv2}
@@ -148,15 +170,15 @@ GICC:
 
   ICCICR:
     _modify:
-      bit4: {name: sbpr, description: The secure binary point counts for all interrupts}
-      bit3: {name: fiq_en, description: Secure interrupts come as FIQ}
-      bit2: {name: ack_ctl, description: Secure code may acknowledge non-secure interrupts}
+      bit4: {name: sbpr}
+      bit3: {name: fiq_en}
+      bit2: {name: ack_ctl}
       bit1: {name: enable_non_secure}
       bit0: {name: enable_secure}
   ICCIAR:
     _modify:
-      bits12_10: {name: cpu_id, description: The core that raised a software interrupt}
-      bits9_0: {name: interrupt_id, readAction: modify, description: 1023 if none is pending}
+      bits12_10: {name: cpu_id}
+      bits9_0: {name: interrupt_id, readAction: modify}
   ICCEOIR:
     _modify:
       bits12_10: {name: cpu_id}

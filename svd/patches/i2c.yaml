@@ -2,8 +2,8 @@
 
 _checked:
   I2C: >-
-    Bases and interrupts of all four against Linux's rk3128.dtsi. Every offset against i2c-rk3x.c.
-    Fields and reset values rest on the manual.
+    Bases and interrupts of all four against Linux's rk3128.dtsi. Every offset, and every field but
+    FCNT's, against i2c-rk3x.c. Reset values rest on the manual.
 
 _errata:
   - place: I2C0 to I2C3
@@ -16,8 +16,8 @@ _errata:
     evidence: Linux's i2c-rk3x.c acknowledges each interrupt so.
   - place: I2C.CON
     manual: The bits start and stop are marked W1C.
-    actual: Writing 1 sets them, and begins the condition.
-    evidence: Their own descriptions, and Linux's i2c-rk3x.c.
+    actual: Ordinary bits. Writing 1 begins the condition, and `modify` keeps what it read.
+    evidence: Their own descriptions. Linux's i2c-rk3x.c carries them through its read-modify-writes, and clears each by writing 0.
 
 _modify:
   I2C:
@@ -65,7 +65,7 @@ I2C0:
 
   CON:
     _modify:
-      "start,stop": {modifiedWriteValues: oneToSet}
+      "start,stop": {modifiedWriteValues: modify}
   IPD:
     _modify:
       "*": {modifiedWriteValues: oneToClear}

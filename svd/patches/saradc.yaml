@@ -2,14 +2,10 @@
 
 _checked:
   SARADC: >-
-    Base and interrupt against Linux's rk3128.dtsi. Every offset against rockchip_saradc.c. Fields rest
-    on the manual.
+    Base and interrupt against Linux's rk3128.dtsi. Every offset, and the fields of CTRL, against
+    rockchip_saradc.c. The code of input 3 rests on the manual.
 
 _errata:
-  - place: SARADC.CTRL.int_status
-    manual: Marked RW.
-    actual: Writing 0 clears it.
-    evidence: Its own description, and Linux's rockchip_saradc.c.
   - place: SARADC.DLY_PU_SOC
     manual: It resets to 0 in the summary, and to 8 in its table.
     actual: >-
@@ -30,7 +26,3 @@ SARADC:
     STAS: {name: STATUS, description: Whether a conversion is under way}
     CTRL: {description: "Picks the input, and starts a conversion by powering the converter up"}
     DLY_PU_SOC: {resetValue: 8, description: "Converter clocks from power-up to the start of a conversion, less two"}
-
-  CTRL:
-    _modify:
-      int_status: {modifiedWriteValues: zeroToClear}

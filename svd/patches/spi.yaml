@@ -2,8 +2,9 @@
 
 _checked:
   SPI: >-
-    Base and interrupt against Linux's rk3128.dtsi. Every offset, and the interrupt bits, against
-    spi-rockchip.c. Other fields and reset values rest on the manual.
+    Base and interrupt against Linux's rk3128.dtsi. Every offset, the values in CTRLR0 but
+    Microwire's, and the status, interrupt and DMA bits against spi-rockchip.c. Other fields and reset
+    values rest on the manual.
 
 _errata:
   - place: SPI.RXDR

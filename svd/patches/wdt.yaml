@@ -31,7 +31,7 @@ WDT:
     _modify:
       rst_pluse_lenth: {name: rst_pulse_length, description: How long the reset lasts}
       resp_mode: {description: What happens at zero}
-      wdt_en: {description: Runs the watchdog}
+      wdt_en: {description: "1 starts the watchdog. Do not count on 0 to stop it: Linux needs its reset line for that"}
     rst_pulse_length:
       Cycles2: [0, 2 bus cycles]
       Cycles4: [1, 4 bus cycles]

@@ -1,7 +1,7 @@
 //! Linux and U-Boot run on this chip, so where they define a fact the SVD must agree.
 //!
 //! These read the SVD, which spares building the PAC with every feature;
-//! `pac/tests/whole_chip.rs` holds the PAC to it.
+//! `pac/tests/whole_chip` holds the PAC to it.
 
 use std::sync::LazyLock;
 

@@ -75,16 +75,12 @@ PLL_PRG_EN:
 _cluster:
   "%sPLL":
     description: "A PLL, in the order A (cores), D (DRAM), C (codec), G (general). It makes 24 MHz / refdiv * (fbdiv + frac / 2^24) / postdiv1 / postdiv2, with 600 to 2400 MHz ahead of the last two dividers."
-    # The reset masks leave out the dividers, whose reset values differ from PLL to PLL.
-    _modify:
-      CON0: {resetValue: 0, resetMask: 0xFFFF8000}
-      CON1: {resetValue: 0x1040, resetMask: 0xFFFFFFC0}
     "?PLL_CON0":
       name: CON0
-      description: "Feedback divider, first output divider and bypass. Resets to 0x10AF, 0x1064, 0x107D and 0x4063 for A, D, C and G."
+      description: "Feedback divider, first output divider and bypass."
     "?PLL_CON1":
       name: CON1
-      description: "Power, mode, lock and the remaining dividers. Resets to 0x1046, 0x1043, 0x1046 and 0x1042 for A, D, C and G."
+      description: "Power, mode, lock and the remaining dividers."
     "?PLL_CON2":
       name: CON2
       description: "The fraction, and power for parts of the PLL. It has no write mask."

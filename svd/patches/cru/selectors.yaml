@@ -43,7 +43,6 @@ _add:
     size: 32
     access: read-write
     resetValue: 0x021F
-    resetMask: 0xFFFF0FFF
     fields:
       write_mask: {description: "Write mask.", bitOffset: 16, bitWidth: 16, access: write-only}
       clk_sel: {description: "Source of the serial clock.", bitOffset: 8, bitWidth: 2, access: read-write}

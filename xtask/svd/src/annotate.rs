@@ -1,10 +1,11 @@
 //! Ties each patched register and field back to the manual: its page, and its spelling there.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use svd_parser::svd::{
-    Access, Device, Field, MaybeArray, ModifiedWriteValues, Peripheral, ReadAction, Register,
-    RegisterProperties,
+    Access, Device, Field, FieldInfo, MaybeArray, ModifiedWriteValues, Peripheral, ReadAction,
+    Register, RegisterProperties,
 };
 
 use crate::registers::{self, dim, first_name};
@@ -75,6 +76,23 @@ impl<'a> Manual<'a> {
 
     pub fn origins(&self, peripheral: &Peripheral) -> Origins<'a> {
         let patched: Vec<_> = Entry::registers(peripheral).collect();
+        let printed = self.printed(&patched, &peripheral.name);
+        patched
+            .iter()
+            .map(|entry| origin(entry, &patched, &printed))
+            .collect()
+    }
+
+    /// The reset value that the manual prints for each offset of the peripheral.
+    pub fn reset_values(&self, peripheral: &Peripheral) -> BTreeMap<u32, u64> {
+        let patched: Vec<_> = Entry::registers(peripheral).collect();
+        (self.printed(&patched, &peripheral.name).into_iter())
+            .filter_map(|entry| Some((entry.place, entry.item.properties.reset_value?)))
+            .collect()
+    }
+
+    /// The registers of the transcribed peripheral that is most like the patched one.
+    fn printed(&self, patched: &[Entry<Register>], called: &str) -> Vec<&Entry<'a, Register>> {
         let printed_in = |name: &'a str| {
             self.0
                 .iter()
@@ -85,23 +103,15 @@ impl<'a> Manual<'a> {
             let kept =
                 printed_in(name).filter(|entry| patched.iter().any(|p| p.name == entry.name));
             (
-                *name == peripheral.name,
+                *name == called,
                 kept.count(),
-                Reverse(strsim::levenshtein(name, &peripheral.name)),
+                Reverse(strsim::levenshtein(name, called)),
             )
         };
         let mut names: Vec<_> = self.0.iter().map(|(name, _)| *name).collect();
         names.dedup();
-        let printed: Vec<_> = names
-            .into_iter()
-            .max_by_key(likeness)
-            .into_iter()
-            .flat_map(printed_in)
-            .collect();
-        patched
-            .iter()
-            .map(|entry| origin(entry, &patched, &printed))
-            .collect()
+        let closest = names.into_iter().max_by_key(likeness);
+        closest.into_iter().flat_map(printed_in).collect()
     }
 }
 
@@ -148,6 +158,13 @@ pub fn peripheral(peripheral: &mut Peripheral, origins: &Origins) {
     }
 }
 
+/// Whether an annotated field's description says anything before the generated facts.
+pub fn has_own_words(field: &FieldInfo) -> bool {
+    let text = field.description.as_deref().unwrap_or_default();
+    let is_facts = |text: &str| text.starts_with("Bit") || text.contains(" fields of width ");
+    text.split(". ").skip(1).any(is_facts)
+}
+
 /// The patch's description as a sentence, if it gave one.
 fn own_words(description: &Option<String>, printed: Option<&Option<String>>) -> Vec<String> {
     let Some(text) = description else {
@@ -182,12 +199,16 @@ fn field_facts(field: &Field, register: &RegisterProperties) -> String {
         facts.push("cleared by reading".to_owned());
     }
     let unknown = u128::from(!register.reset_mask.unwrap_or(u64::MAX));
-    if let (Some(reset), None) = (register.reset_value, dim(field))
-        && registers::bits(field) & unknown == 0
-    {
-        let value = (u128::from(reset) & registers::bits(field)) >> field.lsb().min(63);
-        facts.push(format!("reset {value:#x}"));
-    }
+    let at_reset = |member: &FieldInfo| {
+        let bits = registers::bits(member);
+        let value = (u128::from(register.reset_value?) & bits) >> member.lsb().min(63);
+        (bits & unknown == 0).then(|| format!("{value:#x}"))
+    };
+    let values: Option<Vec<_>> = registers::members(field).iter().map(at_reset).collect();
+    facts.extend(values.map(|values| match values.as_slice() {
+        [first, rest @ ..] if rest.iter().all(|value| value == first) => format!("reset {first}"),
+        _ => format!("reset in order {}", values.join(" ")),
+    }));
     facts.join(", ") + "."
 }
 

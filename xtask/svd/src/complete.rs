@@ -86,7 +86,7 @@ fn read_action(register: &mut Register) {
 }
 
 /// Links registers that share an offset. Reading one may reach the other, side effect included.
-fn alternates(children: &mut [RegisterCluster]) {
+pub fn alternates(children: &mut [RegisterCluster]) {
     children.sort_by_key(RegisterCluster::address_offset);
     let mut earlier: Vec<&mut Register> = Vec::new();
     for child in children {

@@ -4,8 +4,10 @@ mod annotate;
 mod complete;
 mod features;
 mod fields;
+mod flat;
 mod links;
 mod lint;
+mod members;
 mod merge;
 mod output;
 mod pages;
@@ -21,13 +23,15 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 
 use output::Files;
 use source::Facts;
 
-/// Apply the patches in svd/patches and write svd/rk3128.svd, docs/errata.md, docs/coverage.md
+const SVD: &str = "svd/rk3128.svd";
+
+/// Apply the patches in svd/patches and svd/fields, and write svd/rk3128.svd, docs/errata.md, docs/coverage.md
 /// and the PAC's cargo features
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask svd")]
@@ -38,6 +42,9 @@ struct Arguments {
     /// Write nothing; fail if a file differs from what would be written
     #[arg(long)]
     check: bool,
+    /// Write only this file: the SVD without arrays, clusters or links, for pyOCD and other debuggers
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["manual", "check"])]
+    flat: Option<PathBuf>,
 }
 
 fn main() -> ExitCode {
@@ -53,6 +60,9 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments) -> Result<()> {
     let package = Path::new(env!("CARGO_MANIFEST_DIR"));
     let root = package.ancestors().nth(2).context("no workspace root")?;
+    if let Some(path) = &arguments.flat {
+        return write_flat(root, path);
+    }
     let mut facts = source::committed(root)?;
     let mut fresh = Facts::new();
     if let Some(manual) = &arguments.manual {
@@ -79,6 +89,17 @@ fn run(arguments: &Arguments) -> Result<()> {
     }
 }
 
+fn write_flat(root: &Path, path: &Path) -> Result<()> {
+    let source = root.join(SVD);
+    let is_source = fs::canonicalize(path).ok() == fs::canonicalize(&source).ok();
+    let svd = fs::read_to_string(source).with_context(|| format!("cannot read {SVD}"))?;
+    ensure!(!is_source, "the PAC is made from {SVD}; name another file");
+    output::replace(path, &flat::flatten(&svd)?)
+        .with_context(|| format!("cannot write {}", path.display()))?;
+    eprintln!("wrote {}", path.display());
+    Ok(())
+}
+
 fn generate(root: &Path, facts: &Facts) -> Result<Files> {
     let (device, notes) = merge::merge(root, facts)?;
     let svd = svd_encoder::encode(&device)? + "\n";
@@ -86,7 +107,7 @@ fn generate(root: &Path, facts: &Facts) -> Result<Files> {
     let manifest = fs::read_to_string(root.join("Cargo.toml")).context("cannot read Cargo.toml")?;
 
     let mut files = Files::default();
-    files.add("svd/rk3128.svd", svd);
+    files.add(SVD, svd);
     files.add("docs/errata.md", pages::errata(&notes));
     files.add("docs/coverage.md", pages::coverage(&device, &notes));
     files.add("Cargo.toml", features::update(&manifest, &device)?);

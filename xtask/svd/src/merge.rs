@@ -8,7 +8,7 @@ use svd_parser::svd::{Device, Peripheral};
 
 use crate::patch::{self, Notes};
 use crate::source::{self, Facts};
-use crate::{annotate, complete, fields, links, spell_out};
+use crate::{annotate, complete, fields, links, members, spell_out};
 
 /// The slug of the patch that describes the chip as a whole, and has no chapter.
 const DEVICE: &str = "device";
@@ -64,6 +64,8 @@ fn chapter(
     spell_out::device(&mut patched).with_context(in_patch)?;
     complete::groups(&mut patched.peripherals, slug);
     for peripheral in &mut patched.peripherals {
+        let reset_values = manual.reset_values(peripheral);
+        members::separate(peripheral, &reset_values);
         complete::peripheral(peripheral, &manual.origins(peripheral));
     }
     if let Some(path) = field_file {

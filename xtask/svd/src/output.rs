@@ -1,8 +1,8 @@
 //! Writes generated files, or compares them with what is there.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
+use std::{fs, io};
 
 use anyhow::{Context, Result, ensure};
 
@@ -36,15 +36,19 @@ impl Files {
     /// Leaves files that are up to date untouched, so that nothing is rebuilt.
     pub fn write(&self, root: &Path) -> Result<()> {
         for (path, text) in self.stale(root) {
-            let draft = root.join(format!("{path}.new"));
-            let written =
-                fs::write(&draft, text).and_then(|()| fs::rename(&draft, root.join(path)));
-            if written.is_err() {
-                let _ = fs::remove_file(&draft);
-            }
-            written.with_context(|| format!("cannot write {path}"))?;
+            replace(&root.join(path), text).with_context(|| format!("cannot write {path}"))?;
             eprintln!("wrote {path}");
         }
         Ok(())
     }
+}
+
+/// Writes the whole file or none of it.
+pub fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let draft = path.with_added_extension("new");
+    let written = fs::write(&draft, text).and_then(|()| fs::rename(&draft, path));
+    if written.is_err() {
+        let _ = fs::remove_file(&draft);
+    }
+    written
 }

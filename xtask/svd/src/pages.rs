@@ -1,9 +1,9 @@
 //! The pages of the docs that are generated from the patches.
 
-use svd_parser::svd::{Device, Peripheral};
+use svd_parser::svd::{Device, FieldInfo, Peripheral};
 
 use crate::merge::AllNotes;
-use crate::{features, registers};
+use crate::{annotate, features, fields, registers};
 
 const ERRATA: &str = "\
 # Errata
@@ -17,11 +17,24 @@ const COVERAGE: &str = "\
 # Coverage
 
 Each peripheral in the SVD, and what it was checked against; nothing was tried on silicon.
-An array counts as one register. Interrupts are GIC interrupt IDs.
-`cargo xtask svd` writes this page from `_checked` in [the patches](svd.md).
+`cargo xtask svd` writes this page from [the patches](svd.md).
 
-| feature | instances | interrupts | registers | checked |
-|---|---|---|---|---|
+## Fields
+
+An array counts once, and write masks do not count. An enumerated field has named values. An unsafe
+field is one that can only be written with `unsafe`, and its description says why.
+
+| peripheral | registers | fields | described | enumerated | unsafe |
+|---|---|---|---|---|---|
+";
+
+const CHECKS: &str = "
+## Checks
+
+Interrupts are GIC interrupt IDs.
+
+| feature | instances | interrupts | checked |
+|---|---|---|---|
 ";
 
 pub fn errata(notes: &AllNotes) -> String {
@@ -43,8 +56,14 @@ pub fn errata(notes: &AllNotes) -> String {
 }
 
 pub fn coverage(device: &Device, notes: &AllNotes) -> String {
+    let bases = device.peripherals.iter().filter(|p| p.registers.is_some());
     let mut page = COVERAGE.to_owned();
-    for base in device.peripherals.iter().filter(|p| p.registers.is_some()) {
+    for base in bases.clone() {
+        page += &counts(&base.name, [base]);
+    }
+    page += &counts("all", bases.clone());
+    page += CHECKS;
+    for base in bases {
         let instances = (device.peripherals.iter())
             .filter(|p| p.name == base.name || p.derived_from.as_ref() == Some(&base.name));
         let places = instances
@@ -57,11 +76,29 @@ pub fn coverage(device: &Device, notes: &AllNotes) -> String {
             &format!("`{}`", features::of(base).unwrap_or_default()),
             &places.collect::<Vec<_>>().join(", "),
             &interrupts.collect::<Vec<_>>().join(", "),
-            &registers::all(base).len().to_string(),
             checked(base, notes).unwrap_or_default(),
         ]);
     }
     page
+}
+
+fn counts<'a>(name: &str, peripherals: impl IntoIterator<Item = &'a Peripheral>) -> String {
+    let all: Vec<_> = (peripherals.into_iter())
+        .flat_map(|peripheral| registers::all(peripheral))
+        .collect();
+    let count = |is_counted: fn(&FieldInfo) -> bool| {
+        let fields = all.iter().flat_map(|(_, register)| register.fields());
+        let fields = fields.filter(|field| field.name != registers::MASK_FIELD);
+        fields.filter(|field| is_counted(field)).count().to_string()
+    };
+    row([
+        name,
+        &all.len().to_string(),
+        &count(|_| true),
+        &count(annotate::has_own_words),
+        &count(|field| !field.enumerated_values.is_empty()),
+        &count(fields::is_unsafe),
+    ])
 }
 
 /// A peripheral's line in `_checked`, found under its name or that of its group.

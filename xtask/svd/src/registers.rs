@@ -98,11 +98,15 @@ pub fn end(children: &[RegisterCluster]) -> u32 {
 
 /// The register's fields, with arrays expanded.
 pub fn fields(register: &Register) -> Vec<FieldInfo> {
-    let expanded = register.fields().flat_map(|field| match field {
+    register.fields().flat_map(members).collect()
+}
+
+/// The field itself, or each member of an array.
+pub fn members(field: &Field) -> Vec<FieldInfo> {
+    match field {
         Field::Single(info) => vec![info.clone()],
         Field::Array(info, dim) => field::expand(info, dim).collect(),
-    });
-    expanded.collect()
+    }
 }
 
 pub fn bits(field: &FieldInfo) -> u128 {

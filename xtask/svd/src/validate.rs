@@ -88,7 +88,17 @@ fn register_problems(register: &Register, peripheral: &Peripheral) -> Vec<String
         }
     }
     problems.extend(mask_problems(&fields));
+    problems.extend(link_problems(register));
     problems
+}
+
+/// A bare name is ambiguous to readers that look for it in the whole device, as svdsuite does.
+fn link_problems(register: &Register) -> Vec<String> {
+    let sets = register.fields().flat_map(|field| &field.enumerated_values);
+    sets.filter_map(|set| set.derived_from.as_ref())
+        .filter(|link| link.split('.').count() < 4)
+        .map(|link| format!("`derivedFrom=\"{link}\"` lacks its peripheral, register or field"))
+        .collect()
 }
 
 fn mask_problems(fields: &[FieldInfo]) -> Vec<String> {

@@ -1,46 +1,11 @@
-//! Holds every peripheral of the PAC to the SVD: `cargo test -p rk3128-pac --all-features`.
+//! Printing a peripheral reads all that is harmless to read, and nothing else.
 
-use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::fmt::Debug;
-use std::rc::Rc;
 
-use rk3128_pac::Peripherals;
-use rk3128_pac::host::{self, Machine, Width};
+use rk3128_pac::{Peripherals, host};
 
-/// Every load gives all ones.
-#[derive(Clone, Default)]
-struct Bus {
-    /// Address and size in bits.
-    loads: Rc<RefCell<BTreeSet<(u32, u32)>>>,
-    stores: Rc<RefCell<Vec<(u32, u32)>>>,
-}
-
-impl Machine for Bus {
-    fn read(&self, address: u32, width: Width) -> u32 {
-        let size = match width {
-            Width::Byte => 8,
-            Width::HalfWord => 16,
-            Width::Word => 32,
-        };
-        self.loads.borrow_mut().insert((address, size));
-        u32::MAX
-    }
-
-    fn write(&self, address: u32, _: Width, value: u32) {
-        self.stores.borrow_mut().push((address, value));
-    }
-
-    fn counter(&self) -> u64 {
-        0
-    }
-
-    fn wait_for_interrupt(&self) {}
-
-    fn irq_pending(&self) -> bool {
-        false
-    }
-}
+use crate::bus::Bus;
 
 macro_rules! blocks {
     ($dp:ident: $($name:ident)*) => { [$(&*$dp.$name as &dyn Debug),*] };
@@ -51,7 +16,7 @@ fn debug_loads_exactly_the_registers_that_the_svd_calls_harmless() {
     let config = svd_parser::Config::default()
         .expand(true)
         .expand_properties(true);
-    let device = svd_parser::parse_with_config(include_str!("../../svd/rk3128.svd"), &config);
+    let device = svd_parser::parse_with_config(include_str!("../../../svd/rk3128.svd"), &config);
     let (mut harmless, mut harmful) = (BTreeSet::new(), BTreeSet::new());
     for peripheral in &device.unwrap().peripherals {
         for register in peripheral
@@ -69,7 +34,7 @@ fn debug_loads_exactly_the_registers_that_the_svd_calls_harmless() {
         }
     }
 
-    let bus = Bus::default();
+    let bus = Bus::holding(u32::MAX);
     let _attached = host::attach(bus.clone());
     let dp = Peripherals::take().unwrap();
     let blocks = blocks!(dp:
