@@ -20,7 +20,7 @@ pub const STARTS: [&[&str]; 3] = [&[], &["--after-boot-loader"], &["--hyp"]];
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .ancestors()
-        .nth(2)
+        .find(|folder| folder.join("Cargo.lock").exists())
         .unwrap()
 }
 
@@ -144,11 +144,7 @@ impl Emulator {
     }
 
     pub fn run(mut self) -> Run {
-        let mut running = Running::start(&mut self.command);
-        let mut stdin = running.child.stdin.take().unwrap();
-        // A program may end without reading all its input.
-        thread::spawn(move || stdin.write_all(&self.input));
-        running.finish()
+        Running::start(&mut self.command).finish_with(&self.input)
     }
 
     /// Starts it with its input open.
@@ -164,7 +160,7 @@ pub struct Running {
 }
 
 impl Running {
-    fn start(command: &mut Command) -> Self {
+    pub fn start(command: &mut Command) -> Self {
         command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -184,6 +180,14 @@ impl Running {
             .last()
             .expect("a line on stderr")
             .to_owned()
+    }
+
+    /// Pipes `input` in and waits for its end.
+    pub fn finish_with(mut self, input: &[u8]) -> Run {
+        let (mut stdin, input) = (self.child.stdin.take().unwrap(), input.to_vec());
+        // A program may end without reading all its input.
+        thread::spawn(move || stdin.write_all(&input));
+        self.finish()
     }
 
     /// Closes its input and waits for its end.

@@ -5,6 +5,7 @@ mod emulator;
 mod examples;
 mod fixture;
 mod monitor;
+mod own_files;
 mod pac;
 mod runtime;
 mod set_up;

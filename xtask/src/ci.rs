@@ -157,6 +157,11 @@ fn set_up(steps: &[Step]) -> Result<()> {
     }
     if any(&[Step::Test]) {
         needed.extend(TEST_TOOLS);
+        needed.extend(packages::LINUX);
+        // Without apt there is no U-Boot to build, and its tests say that they are skipped.
+        if on_path("apt-get") {
+            needed.extend([packages::DEBIAN_KEYS, packages::U_BOOT].concat());
+        }
     }
     packages::ensure("run the checks", &needed)?;
     let components = [

@@ -36,6 +36,63 @@ pub const UNICORN: &[Package] = &[
     },
 ];
 
+/// The keys with which Debian signs its archive.
+pub const DEBIAN_KEYRING: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
+
+/// What fetching Debian's packages takes, besides apt.
+pub const DEBIAN_KEYS: &[Package] = &[Package {
+    debian: &["debian-archive-keyring"],
+    present: || Path::new(DEBIAN_KEYRING).exists(),
+}];
+
+/// What building U-Boot takes.
+pub const U_BOOT: &[Package] = &[
+    Package {
+        debian: &["gcc-arm-linux-gnueabihf"],
+        present: || on_path("arm-linux-gnueabihf-gcc"),
+    },
+    Package {
+        debian: &["make"],
+        present: || on_path("make"),
+    },
+    Package {
+        debian: &["bison"],
+        present: || on_path("bison"),
+    },
+    Package {
+        debian: &["flex"],
+        present: || on_path("flex"),
+    },
+    Package {
+        debian: &["bc"],
+        present: || on_path("bc"),
+    },
+    Package {
+        debian: &["bzip2"],
+        present: || on_path("bzip2"),
+    },
+    Package {
+        debian: &["libssl-dev"],
+        present: || Path::new("/usr/include/openssl/evp.h").exists(),
+    },
+    Package {
+        debian: &["libgnutls28-dev"],
+        present: || Path::new("/usr/include/gnutls/gnutls.h").exists(),
+    },
+];
+
+/// What putting Linux's device tree and initramfs together takes.
+pub const LINUX: &[Package] = &[
+    Package {
+        debian: &["device-tree-compiler"],
+        present: || on_path("dtc"),
+    },
+    Package {
+        debian: &["xz-utils"],
+        present: || on_path("xz"),
+    },
+];
+
 /// Installs whichever of `packages` are missing; `purpose` completes "needed to ...".
 ///
 /// Root installs directly, a user at a terminal is asked once and goes through sudo, and anyone

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use xtask::packages::{self, Package, on_path};
+use xtask::packages::{self, DEBIAN_KEYRING, on_path};
 
 use crate::process::run;
 
@@ -13,12 +13,6 @@ use crate::process::run;
 const SUITE: &str = "trixie";
 /// Names the mirror on a host whose apt has none of Debian's, such as Ubuntu.
 const MIRROR: &str = "RK3128_DEBIAN_MIRROR";
-const KEYRING: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
-
-const KEYS: Package = Package {
-    debian: &["debian-archive-keyring"],
-    present: || Path::new(KEYRING).exists(),
-};
 
 /// The addresses that may be Debian's archive. Debian's signature decides.
 pub struct Mirrors(Vec<String>);
@@ -54,7 +48,7 @@ impl Mirrors {
 
     /// Fetches the index into `work`, from the first mirror that has it.
     pub fn open(&self, index: Index, work: &Path) -> Result<Apt> {
-        packages::ensure("check Debian's signatures", &[KEYS])?;
+        packages::ensure("check Debian's signatures", packages::DEBIAN_KEYS)?;
         let apt = Apt::new(work).context("cannot set up apt's folder")?;
         let kind = match index {
             Index::Source => "deb-src",
@@ -62,7 +56,7 @@ impl Mirrors {
         };
         let mut failure = anyhow!("no mirror is known");
         for mirror in &self.0 {
-            let source = format!("{kind} [signed-by={KEYRING}] {mirror} {SUITE} main\n");
+            let source = format!("{kind} [signed-by={DEBIAN_KEYRING}] {mirror} {SUITE} main\n");
             fs::write(apt.state.join("sources.list"), source)?;
             match run(apt.command("apt-get").arg("update")) {
                 Ok(_) => return Ok(apt),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use xtask::packages::{self, Package, on_path};
+use xtask::packages;
 
 use crate::cache::{self, Entry};
 use crate::debian::{Index, Mirrors, only_file};
@@ -33,18 +33,6 @@ const ENTRY: Entry = Entry {
         (BUSYBOX, "usr/bin/busybox of busybox-static for armhf"),
     ],
 };
-
-/// What putting the files together takes.
-pub const TOOLS: &[Package] = &[
-    Package {
-        debian: &["device-tree-compiler"],
-        present: || on_path("dtc"),
-    },
-    Package {
-        debian: &["xz-utils"],
-        present: || on_path("xz"),
-    },
-];
 
 /// What a boot has beyond the evaluation board with its three UARTs.
 #[derive(Default)]
@@ -74,7 +62,7 @@ impl Files {
     /// [`Unavailable`](crate::Unavailable) on a host that cannot fetch Debian's packages.
     pub fn get(additions: &Additions) -> Result<Self> {
         let folder = ENTRY.get(fetch)?;
-        packages::ensure("boot Linux", TOOLS)?;
+        packages::ensure("boot Linux", packages::LINUX)?;
         let tree = device_tree(&folder.join(DEVICE_TREE), &additions.overlay)?;
         let modules = modules::collect(&folder.join(MODULES), &additions.modules)?;
         let busybox = fs::read(folder.join(BUSYBOX)).context("cannot read BusyBox")?;

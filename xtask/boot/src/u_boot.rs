@@ -1,11 +1,12 @@
 //! U-Boot for Rockchip's evaluation board, built unmodified from Debian's source package.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, thread};
 
 use anyhow::{Context, Result};
-use xtask::packages::{self, Package, on_path};
+use xtask::packages;
 
 use crate::cache::Entry;
 use crate::debian::{Index, Mirrors};
@@ -22,42 +23,6 @@ const ENTRY: Entry = Entry {
     files: &[(IMAGE, "U-Boot 2025.01, built with evb-rk3128_defconfig")],
 };
 
-/// What building U-Boot takes.
-pub const TOOLS: &[Package] = &[
-    Package {
-        debian: &["gcc-arm-linux-gnueabihf"],
-        present: || on_path("arm-linux-gnueabihf-gcc"),
-    },
-    Package {
-        debian: &["make"],
-        present: || on_path("make"),
-    },
-    Package {
-        debian: &["bison"],
-        present: || on_path("bison"),
-    },
-    Package {
-        debian: &["flex"],
-        present: || on_path("flex"),
-    },
-    Package {
-        debian: &["bc"],
-        present: || on_path("bc"),
-    },
-    Package {
-        debian: &["bzip2"],
-        present: || on_path("bzip2"),
-    },
-    Package {
-        debian: &["libssl-dev"],
-        present: || Path::new("/usr/include/openssl/evp.h").exists(),
-    },
-    Package {
-        debian: &["libgnutls28-dev"],
-        present: || Path::new("/usr/include/gnutls/gnutls.h").exists(),
-    },
-];
-
 /// The path of `u-boot.bin`, which is built if the cache lacks it.
 ///
 /// # Errors
@@ -72,7 +37,7 @@ pub fn image() -> Result<PathBuf> {
 /// # Errors
 ///
 /// As for [`image`].
-pub fn arguments() -> Result<Vec<std::ffi::OsString>> {
+pub fn arguments() -> Result<Vec<OsString>> {
     Ok(vec![
         image()?.into(),
         format!("--load-address={ADDRESS:#x}").into(),
@@ -83,7 +48,7 @@ pub fn arguments() -> Result<Vec<std::ffi::OsString>> {
 }
 
 fn build(mirrors: &Mirrors, work: &Path, out: &Path) -> Result<()> {
-    packages::ensure("build U-Boot", TOOLS)?;
+    packages::ensure("build U-Boot", packages::U_BOOT)?;
     eprintln!("fetching and building U-Boot, once; this takes a few minutes");
     let apt = mirrors.open(Index::Source, work)?;
     let archive = apt.original_source("u-boot")?;
