@@ -1,5 +1,7 @@
 //! Fixtures shared by the tests that span crates.
 
+pub mod executor;
+
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/model.md")]
 mod model {}

@@ -1,0 +1,1 @@
+//! The HAL's drivers besides the UART, on the model.
