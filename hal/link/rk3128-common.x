@@ -16,6 +16,13 @@ PROVIDE(_prefetch_abort_handler = _rk3128_prefetch_abort);
 PROVIDE(_data_abort_handler = _rk3128_data_abort);
 PROVIDE(_irq_handler = _rk3128_irq);
 
+/* A program that wants to see the loader's state defines this as Thumb code. It has no stack, and
+   goes on to _rk3128_take_over. */
+PROVIDE(_rk3128_enter = _rk3128_take_over);
+
+/* #[entry] defines kmain. The tests of defmt-test have a main in its place. */
+PROVIDE(kmain = main);
+
 INCLUDE link.x
 
 ASSERT(__sidata == ADDR(.data), "rk3128-hal: start-up expects .data to be loaded in place");

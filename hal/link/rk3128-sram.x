@@ -10,11 +10,12 @@ MEMORY {
 }
 REGION_ALIAS("STACKS", STACK);
 
-/* These lie in this order, so a report from a higher one runs on into those below. */
-PROVIDE(_und_stack_size = 256);
+/* These lie in this order, so a report from a higher one runs on into those below. With the
+   FPU on, each handler first saves 200 bytes of its registers. */
+PROVIDE(_und_stack_size = DEFINED(_rk3128_has_fpu) ? 456 : 256);
 PROVIDE(_svc_stack_size = 128);
 PROVIDE(_abt_stack_size = 128);
-PROVIDE(_sys_stack_size = LENGTH(STACK) - 512);
+PROVIDE(_sys_stack_size = LENGTH(STACK) - 256 - _und_stack_size);
 
 /* A translation table takes 16 KiB. */
 _rk3128_memory_set_up = _rk3128_leave_memory_unmapped;

@@ -3,7 +3,8 @@
 //! Begin with [`rt`] for a whole program, or with [`uart`] for a port. Nothing in this crate has run
 //! on silicon: it follows the manual, Linux and U-Boot, and is tested on a model.
 //!
-//! The target is `armv7a-none-eabi`. Built for the host, the same code runs against the model in
+//! The target is `armv7a-none-eabi`, or `armv7a-none-eabihf` for the FPU.
+//! Built for the host, the same code runs against the model in
 //! `rk3128-sim`, once a test has attached a chip.
 //!
 //! | feature | adds |

@@ -71,6 +71,14 @@ const TEST_TOOLS: &[Package] = &[
         present: || on_path("mkimage"),
     },
     Package {
+        debian: &["lrzsz"],
+        present: || on_path("rb"),
+    },
+    Package {
+        debian: &["rkdeveloptool"],
+        present: || on_path("rkdeveloptool"),
+    },
+    Package {
         debian: &["poppler-utils"],
         present: || on_path("pdftotext"),
     },

@@ -4,7 +4,7 @@
 
 use core::arch::asm;
 
-use super::halt;
+use super::verdict::halt;
 use crate::console::Writer;
 use crate::cpu;
 
@@ -53,14 +53,52 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
         if earlier == 0 || info.message().as_str().is_some() {
             let _ = write!(console, ":\n{}", info.message());
         }
+        if super::verdict::has_runner() {
+            let _ = console.write_str("\ncallers:");
+            print_callers(&console);
+        }
         console.finish();
     }
     halt(STATUS_PANIC)
 }
 
+/// Prints the return addresses on the stack, which the board runner turns into a backtrace.
+///
+/// In ARM code r11 points at two words: the caller's r11, and the return address.
+#[cfg(feature = "panic-handler")]
+#[inline(always)]
+fn print_callers(console: &Writer) {
+    const DEEPEST: usize = 32;
+    unsafe extern "C" {
+        static _stacks_low_end: u8;
+        static _stacks_high_end: u8;
+    }
+    let stacks = &raw const _stacks_low_end as u32..&raw const _stacks_high_end as u32 - 4;
+    let is_record = |frame: u32| stacks.contains(&frame) && frame.is_multiple_of(4);
+    let mut frame: u32;
+    // SAFETY: it only copies a register.
+    unsafe { asm!("mov {}, r11", out(reg) frame, options(nomem, nostack, preserves_flags)) };
+    for _ in 0..DEEPEST {
+        if !is_record(frame) {
+            return;
+        }
+        // SAFETY: both words are aligned and inside the stacks.
+        let [outer, address] = unsafe { (frame as *const [u32; 2]).read_volatile() };
+        // The record of `main` holds whatever the loader left in r11.
+        if outer <= frame || !is_record(outer) {
+            return;
+        }
+        console.byte(b' ');
+        print_hex(console, address);
+        frame = outer;
+    }
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn _rk3128_irq() {
-    match cpu::critical(|cs| cpu::IRQ_VECTOR.borrow(cs).get()) {
+    // SAFETY: IRQs are masked on entry, and the vector is set once, before the GIC lets any through.
+    let masked = unsafe { critical_section::CriticalSection::new() };
+    match cpu::IRQ_VECTOR.borrow(masked).get() {
         Some(dispatch) => dispatch(),
         None => report(&[b"IRQ before Gic::take"], &[]),
     }

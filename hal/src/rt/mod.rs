@@ -29,7 +29,10 @@
 //! the MiB below the stack. In SRAM there is no room for such a map, so unaligned accesses abort
 //! and atomic read-modify-write operations cannot be trusted; the HAL uses neither.
 //!
-//! The FPU stays off, so the target is `armv7a-none-eabi`.
+//! For `armv7a-none-eabi` the FPU stays off. For `armv7a-none-eabihf` start-up turns it on, with
+//! NEON, and its registers are saved around each interrupt and exception handler.
+//!
+//! A program without [`entry`] starts at the symbol `main`, which the crate `defmt-test` defines.
 //!
 //! A CPU exception prints its place and the fault registers on the [`console`], then ends the
 //! program. With the feature `panic-handler`, a panic prints its place and message likewise.
@@ -43,6 +46,8 @@
 mod fault;
 #[cfg(target_os = "none")]
 mod start;
+#[cfg(target_os = "none")]
+mod verdict;
 
 #[cfg(target_os = "none")]
 pub use aarch32_rt::{entry, exception};
@@ -50,6 +55,8 @@ pub use aarch32_rt::{entry, exception};
 #[cfg(not(target_os = "none"))]
 pub use aarch32_rt_macros::{entry, exception};
 
+#[cfg(target_os = "none")]
+use self::verdict::halt;
 use crate::console;
 
 /// How a program went.
@@ -57,39 +64,20 @@ use crate::console;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ExitCode {
-    /// The emulator exits with 0.
+    /// The emulator and the board runner exit with 0.
     Success = 0,
-    /// The emulator exits with an error.
+    /// The emulator and the board runner exit with 1.
     Failure = 1,
 }
 
 /// Ends the program, once all that was printed on the console has left the pin.
 ///
-/// On a board the core sleeps for good, with interrupts masked. The emulator exits, and on the host
-/// so does the process. No destructor runs: flush or drop a UART driver first.
+/// On a board the core sleeps for good, with interrupts masked. The emulator and the board runner
+/// exit, and on the host so does the process. No destructor runs: flush or drop a UART driver first.
+#[cfg_attr(target_os = "none", instruction_set(arm::t32))]
 pub fn exit(code: ExitCode) -> ! {
     console::flush();
     halt(code as u32)
-}
-
-/// Sleeps with `status` in r0 and a mark in r1, where the emulator or a debugger finds them.
-#[cfg(target_os = "none")]
-#[inline(never)]
-#[instruction_set(arm::t32)]
-fn halt(status: u32) -> ! {
-    const ENDED: u32 = 0x3128_E817;
-    // SAFETY: it touches no memory and does not return.
-    unsafe {
-        core::arch::asm!(
-            "cpsid if",
-            "dsb",
-            "2: wfi",
-            "b 2b",
-            in("r0") status,
-            in("r1") ENDED,
-            options(noreturn, nostack),
-        )
-    }
 }
 
 #[cfg(not(target_os = "none"))]

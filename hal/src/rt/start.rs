@@ -7,9 +7,6 @@ use aarch32_rt as _;
 
 use crate::{interrupt, time};
 
-#[cfg(target_abi = "eabihf")]
-compile_error!("start-up leaves the FPU off: build for armv7a-none-eabi, not armv7a-none-eabihf");
-
 /// The reset value, with the instruction cache on: MMU, data cache and alignment checks off,
 /// vectors at `VBAR`, exceptions little-endian and in ARM state, no remapping of attributes.
 const SCTLR: u32 = 0x00C5_1878;
@@ -26,6 +23,7 @@ const SHAREABLE: u32 = 1 << 16;
 core::arch::global_asm!(
     include_str!("start.s"),
     sctlr = const SCTLR,
+    fpu = const cfg!(target_abi = "eabihf") as u32,
     peripherals = const 0x1000_0000_u32,
     peripherals_size = const 0x2000_0000_u32,
     device = const SECTION | READ_WRITE | BUFFERABLE | EXECUTE_NEVER,

@@ -3,6 +3,12 @@
 .arch armv7-a
 .arch_extension virt
 
+.if {fpu}
+.fpu vfpv3
+.global _rk3128_has_fpu                 @ The linker script makes room for its registers.
+.set _rk3128_has_fpu, 1
+.endif
+
 .macro function name
     .section .text.\name, "ax", %progbits
     .global \name
@@ -20,6 +26,26 @@ _rk3128_rom_header:
     b       _start
     b       _start
 
+@ An asynchronous abort that the loader caused must not be blamed on the program. For four
+@ instructions the vectors are here, so that the abort's vector is the next instruction.
+@ This is the last step. It stands first, where its alignment wastes the least.
+.section .text._rk3128_discard_abort, "ax", %progbits
+.type _rk3128_discard_abort, %function
+.arm
+.p2align 5
+_rk3128_discard_abort:
+    mcr     p15, 0, r0, c12, c0, 0      @ VBAR
+    isb
+    cpsie   a
+    isb
+    mcr     p15, 0, r1, c12, c0, 0
+    isb
+    cps     #0x1F                       @ System mode
+    ldr     sp, =_sys_stack_high_end
+    bl      {start_counter}
+    cpsie   ai
+    b       kmain
+
 @ Loaders jump here in ARM state. The rest is Thumb code, which is a quarter smaller.
 .section .text._start, "ax", %progbits
 .global _start
@@ -28,7 +54,7 @@ _rk3128_rom_header:
 .p2align 2
 _start:
     cpsid   aif
-    blx     _rk3128_take_over
+    blx     _rk3128_enter
 
 function _rk3128_take_over
     mrc     p15, 0, r0, c0, c0, 5       @ MPIDR
@@ -49,6 +75,10 @@ function _rk3128_take_over
     movs    r0, #0
     mcr     p15, 4, r0, c1, c1, 0       @ HCR: no second stage, no traps, no rerouted interrupts
     mcr     p15, 4, r0, c1, c1, 3       @ HSTR: no traps
+.if {fpu}
+    movw    r1, #0x33FF                 @ HCPTR: no traps of the FPU or NEON
+    mcr     p15, 4, r1, c1, c1, 2
+.endif
     mcrr    p15, 4, r0, r0, c14         @ CNTVOFF
     movs    r0, #3
     mcr     p15, 4, r0, c14, c1, 0      @ CNTHCTL: the physical counter and timer are ours
@@ -65,6 +95,16 @@ function _rk3128_take_over
 1:  ldr     r0, ={sctlr}                @ The loader's map is flat, so execution carries on.
     mcr     p15, 0, r0, c1, c0, 0
     isb
+
+.if {fpu}
+    mov     r0, #0xF << 20
+    mcr     p15, 0, r0, c1, c0, 2       @ CPACR: full access to the FPU and NEON
+    isb
+    mov     r0, #1 << 30
+    vmsr    fpexc, r0                   @ On
+    movs    r0, #0
+    vmsr    fpscr, r0                   @ IEEE 754, rounding to the nearest
+.endif
 
     @ Whatever interrupts the loader left enabled stay behind the GIC's priority mask.
     ldr     r0, ={gic_cpu_interface}
@@ -106,28 +146,9 @@ function _rk3128_take_over
     ldr     r1, =_vector_table
     bx      r0
 
-@ An asynchronous abort that the loader caused must not be blamed on the program. For four
-@ instructions the vectors are here, so that the abort's vector is the next instruction.
-.section .text._rk3128_discard_abort, "ax", %progbits
-.type _rk3128_discard_abort, %function
-.arm
-.p2align 5
-_rk3128_discard_abort:
-    mcr     p15, 0, r0, c12, c0, 0      @ VBAR
-    isb
-    cpsie   a
-    isb
-    mcr     p15, 0, r1, c12, c0, 0
-    isb
-    cps     #0x1F                       @ System mode
-    ldr     sp, =_sys_stack_high_end
-    bl      {start_counter}
-    cpsie   ai
-    b       kmain
-
 function _rk3128_park
-    wfi
-    b       _rk3128_park
+1:  wfi
+    b       1b
 
 @ Cleans and invalidates the level 1 and level 2 data caches by set and way, in that order.
 function _rk3128_empty_data_caches
