@@ -15,7 +15,36 @@ use anyhow::{Context, Result, ensure};
 use crate::packages::{self, Package};
 
 /// The chip's target triple.
-pub const TARGET: &str = "armv7a-none-eabi";
+pub const TARGET: &str = Target::SoftFloat.triple();
+
+#[derive(Clone, Copy)]
+enum Target {
+    SoftFloat,
+    HardFloat,
+}
+
+impl Target {
+    const fn triple(self) -> &'static str {
+        match self {
+            Self::SoftFloat => "armv7a-none-eabi",
+            Self::HardFloat => "armv7a-none-eabihf",
+        }
+    }
+
+    /// Cargo's variables for the flags of rustc and of rustdoc.
+    const fn flag_variables(self) -> [&'static str; 2] {
+        match self {
+            Self::SoftFloat => [
+                "CARGO_TARGET_ARMV7A_NONE_EABI_RUSTFLAGS",
+                "CARGO_TARGET_ARMV7A_NONE_EABI_RUSTDOCFLAGS",
+            ],
+            Self::HardFloat => [
+                "CARGO_TARGET_ARMV7A_NONE_EABIHF_RUSTFLAGS",
+                "CARGO_TARGET_ARMV7A_NONE_EABIHF_RUSTDOCFLAGS",
+            ],
+        }
+    }
+}
 
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
@@ -60,26 +89,47 @@ pub fn cargo(subcommand: &str) -> Result<Command> {
 
 /// The variables with which plain cargo builds for the chip: none, where the target is installed.
 pub fn environment() -> Result<Vec<(&'static str, OsString)>> {
-    let Toolchain::Debian { sysroot } = toolchain()? else {
-        return Ok(Vec::new());
-    };
-    let mut flag = OsString::from("--sysroot=");
-    flag.push(sysroot);
-    Ok(vec![
-        ("RUSTC", DEBIAN_RUSTC.into()),
-        ("RUSTDOC", "/usr/bin/rustdoc".into()),
-        ("CARGO_TARGET_ARMV7A_NONE_EABI_RUSTFLAGS", flag.clone()),
-        ("CARGO_TARGET_ARMV7A_NONE_EABI_RUSTDOCFLAGS", flag),
-    ])
+    Ok(toolchain()?.environment(Target::SoftFloat))
 }
 
-/// Sets the toolchain up, and prints [`environment`] for a shell's `eval`.
-pub fn print_environment() -> Result<ExitCode> {
-    for (name, value) in environment()? {
-        let quoted = value.to_string_lossy().replace('\'', r"'\''");
-        println!("export {name}='{quoted}'");
+impl Toolchain {
+    fn environment(&self, target: Target) -> Vec<(&'static str, OsString)> {
+        let Self::Debian { sysroot } = self else {
+            return Vec::new();
+        };
+        let mut flag = OsString::from("--sysroot=");
+        flag.push(sysroot);
+        let [rustc_flags, rustdoc_flags] = target.flag_variables();
+        vec![
+            ("RUSTC", DEBIAN_RUSTC.into()),
+            ("RUSTDOC", "/usr/bin/rustdoc".into()),
+            (rustc_flags, flag.clone()),
+            (rustdoc_flags, flag),
+        ]
     }
-    Ok(ExitCode::SUCCESS)
+}
+
+/// Arguments of `cargo xtask toolchain`.
+#[derive(clap::Args)]
+pub struct Choice {
+    /// For armv7a-none-eabihf, which uses the FPU
+    #[arg(long)]
+    hard_float: bool,
+}
+
+impl Choice {
+    /// Sets the toolchain up, and prints its variables for a shell's `eval`.
+    pub fn print_environment(&self) -> Result<ExitCode> {
+        let target = match self.hard_float {
+            true => Target::HardFloat,
+            false => Target::SoftFloat,
+        };
+        for (name, value) in set_up(target)?.environment(target) {
+            let quoted = value.to_string_lossy().replace('\'', r"'\''");
+            println!("export {name}='{quoted}'");
+        }
+        Ok(ExitCode::SUCCESS)
+    }
 }
 
 fn toolchain() -> Result<&'static Toolchain> {
@@ -87,37 +137,39 @@ fn toolchain() -> Result<&'static Toolchain> {
     if let Some(toolchain) = FOUND.get() {
         return Ok(toolchain);
     }
-    let toolchain = set_up()?;
+    let toolchain = set_up(Target::SoftFloat)?;
     Ok(FOUND.get_or_init(|| toolchain))
 }
 
-fn set_up() -> Result<Toolchain> {
-    if has_target(&own_sysroot()?) {
+fn set_up(target: Target) -> Result<Toolchain> {
+    if has_target(&own_sysroot()?, target) {
         return Ok(Toolchain::Own);
     }
     // An earlier run has found that rustup cannot help: do not wait for it to fail again.
     if (DEBIAN_RUST.present)() {
         let sysroot = debian_sysroot()?;
-        if has_target(&sysroot) {
+        if has_target(&sysroot, target) {
             link_linker(&sysroot)?;
             return Ok(Toolchain::Debian { sysroot });
         }
     }
-    if rustup_adds_target() && has_target(&own_sysroot()?) {
+    if rustup_adds(target) && has_target(&own_sysroot()?, target) {
         return Ok(Toolchain::Own);
     }
-    eprintln!("rustup cannot provide {TARGET}; using Debian's compiler instead");
+    let triple = target.triple();
+    eprintln!("rustup cannot provide {triple}; using Debian's compiler instead");
     packages::ensure("build for ARM without rustup", &[DEBIAN_RUST])?;
     let sysroot = debian_sysroot()?;
-    build_core(&sysroot).context("cannot build `core` for ARM")?;
+    build_core(&sysroot, target).context("cannot build `core` for ARM")?;
     link_linker(&sysroot)?;
     Ok(Toolchain::Debian { sysroot })
 }
 
-fn rustup_adds_target() -> bool {
-    eprintln!("the {TARGET} target is missing; running: rustup target add {TARGET}");
+fn rustup_adds(target: Target) -> bool {
+    let triple = target.triple();
+    eprintln!("the {triple} target is missing; running: rustup target add {triple}");
     Command::new("rustup")
-        .args(["target", "add", TARGET])
+        .args(["target", "add", triple])
         .env("RUST_BACKTRACE", "0")
         .stdin(Stdio::null())
         .stdout(io::stderr())
@@ -125,12 +177,15 @@ fn rustup_adds_target() -> bool {
         .is_ok_and(|status| status.success())
 }
 
-fn libraries(sysroot: &Path) -> PathBuf {
-    sysroot.join("lib/rustlib").join(TARGET).join("lib")
+fn libraries(sysroot: &Path, target: Target) -> PathBuf {
+    sysroot
+        .join("lib/rustlib")
+        .join(target.triple())
+        .join("lib")
 }
 
-fn has_target(sysroot: &Path) -> bool {
-    let files = libraries(sysroot).read_dir();
+fn has_target(sysroot: &Path, target: Target) -> bool {
+    let files = libraries(sysroot, target).read_dir();
     files.is_ok_and(|mut files| files.next().is_some())
 }
 
@@ -157,11 +212,11 @@ fn debian_sysroot() -> Result<PathBuf> {
     Ok(sysroot)
 }
 
-fn build_core(sysroot: &Path) -> Result<()> {
+fn build_core(sysroot: &Path, target: Target) -> Result<()> {
     fs::create_dir_all(sysroot)?;
     let lock = File::create(sysroot.join("lock"))?;
     lock.lock()?;
-    if has_target(sysroot) {
+    if has_target(sysroot, target) {
         return Ok(());
     }
     eprintln!("building `core` for ARM, once, into {}", sysroot.display());
@@ -172,7 +227,7 @@ fn build_core(sysroot: &Path) -> Result<()> {
     fs::write(project.join("Cargo.toml"), manifest)?;
     let status = Command::new(DEBIAN_CARGO)
         .args(["build", "--release", "-Zbuild-std=core,alloc"])
-        .args(["--target", TARGET, "--target-dir", "target"])
+        .args(["--target", target.triple(), "--target-dir", "target"])
         .current_dir(&project)
         .env("RUSTC", DEBIAN_RUSTC)
         .env("RUSTC_BOOTSTRAP", "1")
@@ -185,7 +240,10 @@ fn build_core(sysroot: &Path) -> Result<()> {
     // The libraries appear all at once, so that an interrupted build is not taken for a whole one.
     let staged = project.join("lib");
     fs::create_dir_all(&staged)?;
-    let built = project.join("target").join(TARGET).join("release/deps");
+    let built = project
+        .join("target")
+        .join(target.triple())
+        .join("release/deps");
     for file in built.read_dir()? {
         let file = file?;
         let name = file.file_name().to_string_lossy().into_owned();
@@ -193,8 +251,8 @@ fn build_core(sysroot: &Path) -> Result<()> {
             fs::rename(file.path(), staged.join(name))?;
         }
     }
-    fs::create_dir_all(sysroot.join("lib/rustlib").join(TARGET))?;
-    fs::rename(staged, libraries(sysroot))?;
+    fs::create_dir_all(sysroot.join("lib/rustlib").join(target.triple()))?;
+    fs::rename(staged, libraries(sysroot, target))?;
     Ok(fs::remove_dir_all(project)?)
 }
 

@@ -19,7 +19,8 @@ pub struct Build {
     /// Build every program
     #[arg(long, conflicts_with = "names")]
     all: bool,
-    /// Also write an .img with mkimage: for U-Boot's `bootm`, or for the boot ROM if the program is in SRAM
+    /// Also write an .img for U-Boot's `bootm`. A program in SRAM gets an .img for an SD card instead,
+    /// and a .usb for `rkdeveloptool db`
     #[arg(long)]
     image: bool,
 }
@@ -34,7 +35,9 @@ impl Build {
             let bin = elf.with_extension("bin");
             println!("{} ({size} bytes at {address:#010x})", bin.display());
             if self.image {
-                println!("{}", image::pack(&program, &bin)?.display());
+                for image in image::pack(&program, &bin)? {
+                    println!("{}", image.display());
+                }
             }
         }
         Ok(ExitCode::SUCCESS)

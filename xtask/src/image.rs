@@ -10,6 +10,7 @@ use object::elf::PT_LOAD;
 use object::read::elf::{ElfFile32, ProgramHeader};
 
 use crate::packages::{self, Package};
+use crate::usb_loader;
 
 /// Where the boot ROM puts a program.
 const BOOT_ROM_LOAD_ADDRESS: u32 = 0x1008_0800;
@@ -64,8 +65,19 @@ impl Program {
     }
 }
 
-/// Wraps the raw file `bin` for whatever loads `program`, and returns the path of the image.
-pub fn pack(program: &Program, bin: &Path) -> Result<PathBuf> {
+/// Wraps the raw file `bin` for whatever can load `program`, and returns the images' paths.
+pub fn pack(program: &Program, bin: &Path) -> Result<Vec<PathBuf>> {
+    let mut images = vec![mkimage(program, bin)?];
+    if program.address == BOOT_ROM_LOAD_ADDRESS {
+        let name = bin.file_stem().unwrap_or_default().to_string_lossy();
+        let loader = bin.with_extension("usb");
+        replace(&loader, &usb_loader::pack(&name, &program.bytes)?)?;
+        images.push(loader);
+    }
+    Ok(images)
+}
+
+fn mkimage(program: &Program, bin: &Path) -> Result<PathBuf> {
     packages::ensure("pack an image", &[MKIMAGE])?;
     let image = bin.with_extension("img");
     let draft = draft_of(&image);

@@ -9,6 +9,7 @@ mod image;
 mod release;
 mod run;
 mod starter;
+mod usb_loader;
 
 use std::process::ExitCode;
 
@@ -27,7 +28,8 @@ enum Chore {
     Baud(Forwarded),
     /// Build programs for the chip into target/firmware
     Build(firmware::Build),
-    /// Run an example or an ELF file in the emulator; `cargo xtask run --help` lists its flags
+    /// Run an example or an ELF file in the emulator, or on a board with `--port <DEVICE>`;
+    /// `cargo xtask run --help` and `cargo xtask run --help --port` list the flags
     Run(Forwarded),
     /// Boot U-Boot or Linux on the model
     Boot(Forwarded),
@@ -38,7 +40,7 @@ enum Chore {
     /// Copy the starter project into a folder
     New(starter::New),
     /// Set up the ARM toolchain; `eval "$(cargo xtask toolchain)"` lets plain cargo use it
-    Toolchain,
+    Toolchain(arm::Choice),
 }
 
 fn main() -> ExitCode {
@@ -52,7 +54,7 @@ fn main() -> ExitCode {
         Chore::Bench(arguments) => bench::run(&arguments),
         Chore::Ci(ci) => ci.run(),
         Chore::New(new) => new.run(),
-        Chore::Toolchain => arm::print_environment(),
+        Chore::Toolchain(choice) => choice.print_environment(),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

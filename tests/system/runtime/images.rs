@@ -1,6 +1,7 @@
 //! Each form of a program starts where its loader would start it.
 
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::fixture::{Emulator, STARTS, Scratch, cargo, elf, run};
@@ -88,6 +89,60 @@ fn the_boot_rom_image_starts_behind_its_tag() {
     assert!(loaded.len() <= 0x1800, "{} bytes", loaded.len());
     let text = load_and_jump(loaded, SRAM_ADDRESS, SRAM_ADDRESS + 4, &[]);
     assert_eq!(text, "Hello from RK3128 SRAM\n");
+}
+
+/// The loader file of `hello_sram`.
+fn usb_loader() -> PathBuf {
+    run(cargo("xtask").args(["build", "hello_sram", "--image"])).expect_status(0);
+    elf("hello_sram").with_extension("usb")
+}
+
+/// `rkdeveloptool` works on files in the current folder. These commands open no USB device.
+fn rkdeveloptool(scratch: &Scratch, arguments: &[&str]) {
+    let mut tool = Command::new("rkdeveloptool");
+    run(tool.args(arguments).current_dir(scratch.join("."))).expect_status(0);
+}
+
+#[test]
+fn rkdeveloptool_unpacks_the_usb_loader_to_the_program_which_starts_behind_its_tag() {
+    let scratch = Scratch::new();
+    rkdeveloptool(&scratch, &["unpack", usb_loader().to_str().unwrap()]);
+    let loaded = fs::read(scratch.join("hello_sram")).unwrap();
+    let mut expected = fs::read(elf("hello_sram").with_extension("bin")).unwrap();
+    expected[..4].copy_from_slice(b"RK31");
+    expected.resize(expected.len().next_multiple_of(2048), 0);
+    assert!(loaded == expected);
+    let text = load_and_jump(&loaded, SRAM_ADDRESS, SRAM_ADDRESS + 4, &[]);
+    assert_eq!(text, "Hello from RK3128 SRAM\n");
+}
+
+#[test]
+fn the_usb_loader_is_laid_out_and_summed_as_rkdeveloptool_packs_it() {
+    let (scratch, ours) = (Scratch::new(), usb_loader());
+    rkdeveloptool(&scratch, &["unpack", ours.to_str().unwrap()]);
+    // Rockchip's RK3128MINIALL.ini, with our program for each of the parts that it must have.
+    let recipe = "[CHIP_NAME]\nNAME=RK312A\n[VERSION]\nMAJOR=1\nMINOR=0\n\
+        [CODE471_OPTION]\nNUM=1\nPath1=hello_sram\nSleep=1\n\
+        [CODE472_OPTION]\nNUM=1\nPath1=hello_sram\n\
+        [LOADER_OPTION]\nLOADERCOUNT=1\nLOADER0=FlashData\nFlashData=hello_sram\n\
+        [OUTPUT]\nPATH=theirs.bin\n";
+    fs::write(scratch.join("config.ini"), recipe).unwrap();
+    rkdeveloptool(&scratch, &["pack"]);
+    let [ours, theirs] = [ours, scratch.join("theirs.bin")].map(|path| fs::read(path).unwrap());
+
+    // All of the header and the first entry, but for the date, the other entries and the offset.
+    for range in [0..14, 21..31, 32..37, 42..147, 151..159] {
+        assert_eq!(ours[range.clone()], theirs[range]);
+    }
+    let data = &ours[159..ours.len() - 4];
+    assert!(theirs[102 + 3 * 57..].starts_with(data));
+    // The first shows that this is the sum which `rkdeveloptool db` checks.
+    for file in [theirs, ours] {
+        let (contents, sum) = file.split_last_chunk().unwrap();
+        let shift = |crc: u32, _| crc << 1 ^ if crc >> 31 == 1 { 0x04C1_0DB7 } else { 0 };
+        let add = |crc: u32, &byte: &u8| (0..8).fold(crc ^ u32::from(byte) << 24, shift);
+        assert_eq!(contents.iter().fold(0, add), u32::from_le_bytes(*sum));
+    }
 }
 
 #[test]
