@@ -14,6 +14,7 @@
 //! | `critical-section-single-core` (default) | `critical-section`, by masking IRQs; without it the program supplies its own |
 //! | `log` | a `log` back end that prints on the console |
 //! | `defmt` | `defmt::Format` for the public types |
+//! | `gmac`, `usbotg` and the PAC's other peripherals | that peripheral in the PAC, as a [`chip::Peripheral`], for a driver of your own |
 //!
 //! A library on top of this crate should turn the default features off, and leave them to the program.
 #![no_std]
@@ -24,7 +25,7 @@ extern crate std;
 pub use rk3128_pac as pac;
 
 mod bus;
-mod chip;
+pub mod chip;
 pub mod clock;
 pub mod console;
 mod cpu;

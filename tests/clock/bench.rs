@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use rk3128_hal::clock::Clocks;
 use rk3128_hal::pac::{self, host::Attachment};
@@ -65,5 +66,40 @@ impl Bench {
         action(self);
         self.chip.stop_trace();
         stores.take()
+    }
+
+    /// What `look` sees after each store that `action` makes in the CRU, once the PLLs have settled.
+    pub fn replay<T>(
+        &mut self,
+        action: impl FnOnce(&mut Self),
+        look: impl Fn(&Clocks) -> T,
+    ) -> Vec<T> {
+        let registers = (CRU..=clkgate(10))
+            .step_by(4)
+            .filter(|&address| self.chip.register_at(address).is_some());
+        let before: Vec<_> = registers
+            .map(|address| (address, self.chip.peek(address)))
+            .collect();
+        let stores = self.stores(action);
+        for (address, value) in before {
+            let is_masked = address >= MODE
+                && ![7, 8, 17, 18, 19, 20].map(clksel).contains(&address)
+                || address < MODE && address & 8 == 0;
+            self.chip.poke(
+                address,
+                if is_masked {
+                    0xFFFF_0000 | value
+                } else {
+                    value
+                },
+            );
+        }
+        let step = |(address, value)| {
+            self.chip.poke(address, value);
+            self.chip.advance(Duration::from_millis(5));
+            look(&self.clocks)
+        };
+        self.chip.advance(Duration::from_millis(5));
+        stores.into_iter().map(step).collect()
     }
 }

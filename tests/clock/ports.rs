@@ -361,3 +361,61 @@ fn a_gpio_pin_opens_its_own_bank_and_no_other() {
         [0b1011; 2]
     );
 }
+
+#[test]
+fn a_port_takes_the_parent_that_leaves_its_neighbour_the_most() {
+    // U-Boot's CPLL, the vendor loader's, and one that was set for the neighbour's sake.
+    for (cpll, baud) in [(500, 2_500_000), (400, 1_843_200), (384, 4_000_000)] {
+        let mut bench = Bench::new(Start::BootLoader);
+        bench.clocks.set_cpll(cpll * MHZ).unwrap();
+        let alone = bench
+            .clocks
+            .plan(Port::Uart1, baud, Tolerance::DEFAULT, Parents::PLLS);
+        let mut console = uart2(&mut bench, at(115_200)).unwrap();
+        let _fast = uart1(&mut bench, at(baud)).unwrap();
+        let real = bench.chip.uart(sim::Port::Uart1).baud_rate();
+        assert_eq!(real.round() as u32, alone.unwrap().baudrate());
+        assert_speaks(&bench, sim::Port::Uart2, &mut console, 115_200);
+    }
+}
+
+#[test]
+fn leaving_the_neighbour_the_most_costs_no_accuracy() {
+    let mut rng = fastrand::Rng::with_seed(12);
+    let (bench, any) = (Bench::new(Start::BootLoader), Tolerance::from_percent(100));
+    for _ in 0..200 {
+        let baud = rng.u32(9_600..5_000_000);
+        let [free, shared] = [Port::Uart0, Port::Uart2].map(|port| {
+            let (bits, seconds) = bench
+                .clocks
+                .plan(port, baud, any, Parents::PLLS)
+                .unwrap()
+                .exact_baudrate();
+            (
+                u128::from(bits.abs_diff(u64::from(baud) * seconds)),
+                u128::from(seconds),
+            )
+        });
+        assert_eq!(free.0 * shared.1, shared.0 * free.1, "{baud}");
+    }
+}
+
+#[test]
+fn an_error_names_the_neighbour_only_where_it_is_the_cause() {
+    let mut bench = Bench::new(Start::BootLoader);
+    let _console = uart2(
+        &mut bench,
+        at(115_200).with_parents(Parents::NONE.with(Parent::Cpll)),
+    )
+    .unwrap();
+    let mut message = |baud| uart1(&mut bench, at(baud)).err().unwrap().to_string();
+    let held_back = message(2_500_000);
+    assert!(
+        held_back.ends_with(
+            "the nearest rate is 2403846 baud; GPLL would reach it, but UART2 runs from another \
+             parent, and UART1 and UART2 share theirs"
+        ),
+        "{held_back}"
+    );
+    assert!(message(3_000_000).ends_with("Hz would reach it"));
+}

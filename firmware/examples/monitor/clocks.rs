@@ -1,6 +1,7 @@
 //! `clocks` and `baud`.
 
 use core::fmt::{self, Write};
+use core::iter::successors;
 
 use rk3128_hal::clock::{Clock, Clocks, Parents, Pll, Tolerance};
 use rk3128_hal::uart::{Config, Port};
@@ -35,6 +36,49 @@ fn show_children(out: &mut dyn Write, clocks: &Clocks, pll: Option<Pll>) -> fmt:
         writeln!(out)?;
     }
     Ok(())
+}
+
+/// One line for each clock, by its name in Linux, indented below its parent.
+pub fn show_all(out: &mut dyn Write, clocks: &Clocks) -> fmt::Result {
+    show_branches(out, clocks, None, 0)
+}
+
+fn show_branches(
+    out: &mut dyn Write,
+    clocks: &Clocks,
+    parent: Option<Clock>,
+    depth: usize,
+) -> fmt::Result {
+    for &clock in Clock::TREE {
+        let is_child = parent.is_none_or(|parent| clock.parents().contains(&parent));
+        if is_child && clocks.parent(clock) == parent {
+            show_line(out, clocks, clock, depth)?;
+            show_branches(out, clocks, Some(clock), depth + 1)?;
+        }
+    }
+    Ok(())
+}
+
+/// A clock and those above it, up to the source, with the gates that stop it.
+pub fn show_one(out: &mut dyn Write, clocks: &Clocks, name: &str) -> fmt::Result {
+    let Ok(clock) = name.parse() else {
+        return write!(
+            out,
+            "error: no clock is named {name}: `clocks all` lists them"
+        );
+    };
+    for clock in successors(Some(clock), |&clock| clocks.parent(clock)) {
+        show_line(out, clocks, clock, 0)?;
+        if clocks.is_gate_open(clock) == Some(false) {
+            writeln!(out, "  its gate is closed")?;
+        }
+    }
+    Ok(())
+}
+
+fn show_line(out: &mut dyn Write, clocks: &Clocks, clock: Clock, depth: usize) -> fmt::Result {
+    let (name, hz) = (clock.name(), clocks.rate(clock));
+    writeln!(out, "{:depth$}{name} {hz} Hz", "")
 }
 
 /// Answers at the old rate; the next prompt comes at the new one.

@@ -41,8 +41,11 @@ enum Request<'a> {
         /// In hex
         value: Hex,
     },
-    /// Show the clock tree with its rates
-    Clocks,
+    /// Show the main clocks with their rates, all clocks, or one
+    Clocks {
+        /// `all`, or a name such as sclk_spi0
+        which: Option<&'a str>,
+    },
     /// Show the mux and pull of all pins or of one, or set its mux
     Pin {
         /// Such as GPIO1_B1
@@ -116,7 +119,9 @@ fn serve(
     match request {
         Request::Peek { address, count } => memory::peek(out, address.0, count.unwrap_or(1)),
         Request::Poke { address, value } => memory::poke(out, address.0, value.0),
-        Request::Clocks => clocks::show(out, clocks),
+        Request::Clocks { which: None } => clocks::show(out, clocks),
+        Request::Clocks { which: Some("all") } => clocks::show_all(out, clocks),
+        Request::Clocks { which: Some(name) } => clocks::show_one(out, clocks, name),
         Request::Pin { name: None, .. } => pins::show_all(out),
         Request::Pin {
             name: Some(name),

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::Block;
 use crate::pac::Interrupt;
 
 /// One of the chip's three UARTs.
@@ -30,6 +31,15 @@ impl Port {
         match self {
             Self::Uart0 => 64,
             Self::Uart1 | Self::Uart2 => 32,
+        }
+    }
+
+    /// The block that it is.
+    pub const fn block(self) -> Block {
+        match self {
+            Self::Uart0 => Block::Uart0,
+            Self::Uart1 => Block::Uart1,
+            Self::Uart2 => Block::Uart2,
         }
     }
 

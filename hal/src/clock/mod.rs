@@ -1,7 +1,27 @@
-//! Clocks and baud rates (chapter 3 of the manual).
+//! Clocks, gates, resets and baud rates (chapter 3 of the manual).
 //!
-//! [`Clocks`] reads the clock tree and sets CPLL and GPLL. A [`Plan`] says how a baud rate is made;
-//! working one out touches no register, so it can be done in a constant or on the host.
+//! [`Clocks`] reads and sets every [`Clock`] of the chip, and every [`Reset`]. It refuses a change
+//! that would break the cores, the DRAM or a running driver, and names that [`User`]. A driver gets
+//! its peripheral ready with [`Clocks::claim`].
+//!
+//! ```no_run
+//! use rk3128_hal::clock::{Clock, Clocks, Reset};
+//! use rk3128_hal::pac;
+//!
+//! let dp = pac::Peripherals::take().unwrap();
+//! let mut clocks = Clocks::new(dp.cru);
+//! let hz = clocks.set_rate(Clock::SclkEmmc, 50_000_000)?;
+//! clocks.enable(Clock::SclkEmmc);
+//! clocks.pulse_reset(Reset::Emmc)?;
+//! clocks.disable(Clock::AclkGpu)?;
+//!
+//! let pwm = clocks.claim(dp.pwm);
+//! let ticks_per_second = pwm.rate();
+//! # Ok::<(), rk3128_hal::clock::ClockError>(())
+//! ```
+//!
+//! A [`Plan`] says how a baud rate is made. Working one out touches no register, so it can be done
+//! in a constant or on the host.
 //!
 //! ```no_run
 //! use rk3128_hal::clock::{Clocks, Parents, Tolerance};
@@ -17,6 +37,7 @@
 
 // Arithmetic.
 mod error;
+mod farey;
 mod name;
 mod parent;
 mod plan;
@@ -24,21 +45,37 @@ mod pll;
 mod solver;
 
 // Registers.
+mod apply;
+mod claim;
+mod cores;
+mod gates;
+mod limits;
+mod pll_state;
+mod rate;
 mod retune;
+mod search;
+mod setting;
 mod tree;
 mod uart;
+mod user;
 
 use core::fmt;
 
-pub use error::{BaudError, PlanError, PllError};
-pub use name::Clock;
+pub use claim::Claim;
+pub use cores::CoreSupply;
+pub use error::{BaudError, ClockError, PlanError, PllError};
+pub use name::UnknownClock;
 pub use parent::{Parent, ParentRates, Parents};
 pub use plan::{Plan, Source, Tolerance};
 pub use pll::{Pll, PllMode};
 pub(crate) use uart::{is_clocked, parent_in_use, plan_in_use, release, use_crystal};
+pub use user::User;
+pub(crate) use user::{set_console, set_driven};
 
 use crate::bus::registers;
-pub(crate) use crate::bus::{open_bus, open_gpio_bus, open_grf_bus};
+pub(crate) use crate::bus::{open_bus, open_grf_bus};
+use crate::chip::Block;
+pub use crate::chip::{reset::Reset, tree::Clock};
 use crate::pac::Cru;
 
 /// The crystal's rate.
@@ -46,7 +83,7 @@ pub const CRYSTAL_HZ: u32 = 24_000_000;
 
 /// The clock and reset unit.
 ///
-/// It remembers nothing: every answer comes from the registers, whoever set them.
+/// Every rate, parent and gate is read from the registers, whoever set them.
 pub struct Clocks {
     cru: Cru,
 }
@@ -57,8 +94,8 @@ impl Clocks {
         Self { cru }
     }
 
-    /// Lends the registers, for the gates and dividers of other drivers. Nothing guards the PLLs or
-    /// the UARTs' clocks against what is written through them.
+    /// Lends the registers, for what this type does not cover, such as the card clocks' phases.
+    /// Nothing is guarded against what is written through them.
     pub const fn cru(&self) -> &Cru {
         &self.cru
     }
@@ -77,4 +114,11 @@ impl fmt::Debug for Clocks {
         let clocks = Clock::ALL.iter().map(|&clock| (clock, self.rate(clock)));
         f.debug_map().entries(plls).entries(clocks).finish()
     }
+}
+
+/// Makes the registers of GPIO bank 0 to 3 reachable, and keeps them so: pins are never given back.
+pub(crate) fn open_gpio_bus(bank: u8) {
+    const BANKS: [Block; 4] = [Block::Gpio0, Block::Gpio1, Block::Gpio2, Block::Gpio3];
+    crate::bus::open_gpio_bus(bank);
+    set_driven(BANKS[usize::from(bank % 4)], true);
 }

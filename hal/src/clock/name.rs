@@ -1,38 +1,14 @@
-//! The clocks whose rates can be read.
+//! The clocks' names.
 
+use core::error::Error;
 use core::fmt;
+use core::str::FromStr;
 
+use super::Clock;
 use crate::chip::Port;
 
-/// A clock below the PLLs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Clock {
-    /// The four cores.
-    Cores,
-    /// The DRAM's controller and PHY: half the data rate.
-    Dram,
-    /// The system's AXI bus, with the SRAM.
-    AclkCpu,
-    /// The system's AHB bus.
-    HclkCpu,
-    /// The system's APB bus, with the GRF.
-    PclkCpu,
-    /// The peripherals' AXI bus.
-    AclkPeri,
-    /// The peripherals' AHB bus.
-    HclkPeri,
-    /// The peripherals' APB bus, with the registers of the UARTs, GPIO and timers.
-    PclkPeri,
-    /// The power management unit's APB bus.
-    PclkPmu,
-    /// A UART's serial clock, ahead of its divisor.
-    Uart(Port),
-}
-
 impl Clock {
-    /// Every clock, each after the one it derives from.
+    /// The main clocks: the cores, the DRAM, the buses and the UARTs. [`TREE`](Self::TREE) has all.
     pub const ALL: &'static [Self] = &[
         Self::Cores,
         Self::Dram,
@@ -47,23 +23,48 @@ impl Clock {
         Self::Uart(Port::Uart1),
         Self::Uart(Port::Uart2),
     ];
-}
 
-impl fmt::Display for Clock {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+    const fn label(self) -> &'static str {
+        match self {
             Self::Cores => "cores",
             Self::Dram => "dram",
-            Self::AclkCpu => "aclk_cpu",
-            Self::HclkCpu => "hclk_cpu",
-            Self::PclkCpu => "pclk_cpu",
-            Self::AclkPeri => "aclk_peri",
-            Self::HclkPeri => "hclk_peri",
-            Self::PclkPeri => "pclk_peri",
-            Self::PclkPmu => "pclk_pmu",
             Self::Uart(Port::Uart0) => "uart0",
             Self::Uart(Port::Uart1) => "uart1",
             Self::Uart(Port::Uart2) => "uart2",
-        })
+            _ => self.name(),
+        }
     }
 }
+
+/// Shows the [name in Linux](Clock::name), except for `cores`, `dram` and `uart0` to `uart2`.
+impl fmt::Display for Clock {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.label())
+    }
+}
+
+/// Takes a clock's [name in Linux](Clock::name), or what `Display` shows for it.
+impl FromStr for Clock {
+    type Err = UnknownClock;
+
+    fn from_str(text: &str) -> Result<Self, UnknownClock> {
+        let mut clocks = Self::TREE.iter().copied();
+        clocks
+            .find(|clock| clock.name() == text || clock.label() == text)
+            .ok_or(UnknownClock)
+    }
+}
+
+/// No clock has the name that was parsed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct UnknownClock;
+
+impl fmt::Display for UnknownClock {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("no clock has this name")
+    }
+}
+
+impl Error for UnknownClock {}

@@ -11,6 +11,8 @@ pub(super) const MAX_DIVISOR: u32 = u16::MAX as u32;
 pub(super) const MAX_DENOMINATOR: u32 = u16::MAX as u32;
 /// The fractional divider must divide by at least this.
 pub(super) const MIN_FRACTION_RATIO: u32 = 20;
+/// The most that Rockchip's kernel lets into the fractional divider.
+pub(super) const MAX_FRACTION_INPUT_HZ: u32 = 600_000_000;
 
 /// Where a UART's clock comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

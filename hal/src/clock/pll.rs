@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::{CRYSTAL_HZ, plan::rounded};
+use super::{CRYSTAL_HZ, Clock, plan::rounded};
+use crate::chip::node::Scale;
 
 const MIN_VCO_HZ: u32 = 600_000_000;
 const MAX_VCO_HZ: u32 = 2_400_000_000;
@@ -34,6 +35,14 @@ impl Pll {
     pub const MIN_HZ: u32 = MIN_VCO_HZ.div_ceil((MAX_POSTDIV * MAX_POSTDIV) as u32);
     /// The highest rate that a PLL can make.
     pub const MAX_HZ: u32 = MAX_VCO_HZ;
+
+    /// The PLL whose output `clock` is.
+    pub(super) fn of_clock(clock: Clock) -> Option<Self> {
+        match clock.node().scale {
+            Scale::Pll(index) => Self::ALL.get(usize::from(index)).copied(),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Pll {

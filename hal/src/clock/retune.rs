@@ -3,8 +3,7 @@
 use core::time::Duration;
 
 use super::pll::Dividers;
-use super::tree::Branch;
-use super::{Clock, Clocks, Pll, PllError, registers};
+use super::{Clock, Clocks, Pll, PllError, User, limits, registers};
 use crate::chip::Port;
 use crate::time::{self, Instant};
 
@@ -12,7 +11,7 @@ use crate::time::{self, Instant};
 /// flag back for up to 65,535 crystal cycles (2.7 ms).
 const LOCK_TIMEOUT: Duration = Duration::from_millis(20);
 
-/// The clocks that a visit to slow mode or a new rate would break.
+/// The clocks that a visit to slow mode or a new rate would break, whoever started them.
 const FRAGILE: [Clock; 5] = [
     Clock::Uart(Port::Uart0),
     Clock::Uart(Port::Uart1),
@@ -20,13 +19,6 @@ const FRAGILE: [Clock; 5] = [
     Clock::Dram,
     Clock::Cores,
 ];
-
-// The manual gives no limits. These are the rates that Rockchip's kernel sets, and for the PMU the
-// rate that the reset values give.
-const MAX_AXI_HZ: u32 = 300_000_000;
-const MAX_AHB_HZ: u32 = 150_000_000;
-const MAX_APB_HZ: u32 = 75_000_000;
-const MAX_PMU_HZ: u32 = 84_000_000;
 
 impl Clocks {
     /// Runs CPLL at `hz`, and returns the rate it has.
@@ -39,16 +31,17 @@ impl Clocks {
     /// and then follows the new rate. A UART on the crystal keeps its baud rate throughout.
     /// - The buses ([`Clock::AclkCpu`] to [`Clock::PclkPmu`]) get a larger divider where they would
     ///   otherwise exceed 300 MHz (AXI), 150 MHz (AHB), 75 MHz (APB) or 84 MHz (PMU).
-    /// - Blocks that this HAL does not drive (storage, SPI, audio, Ethernet, video, GPU) are not
-    ///   looked after: stop them first. U-Boot's display runs from CPLL, its storage from GPLL.
+    /// - Blocks for which nobody holds a [`Claim`](super::Claim) are not looked after: stop them
+    ///   first. U-Boot's display runs from CPLL, its storage from GPLL.
     ///
     /// # Errors
     /// - [`PllError::OutOfRange`] outside [`Pll::MIN_HZ`] to [`Pll::MAX_HZ`].
-    /// - [`PllError::InUse`] while a UART, the DRAM or the cores run from the PLL. Move a UART off
-    ///   it by giving it a plan on the crystal, or by freeing it.
+    /// - [`PllError::InUse`] while a UART, the DRAM or the cores run from the PLL, or it times
+    ///   another running driver. Move a UART off it by giving it a plan on the crystal, or by
+    ///   freeing it.
     /// - [`PllError::NoLock`] after 20 ms without lock.
     pub fn set_cpll(&mut self, hz: u32) -> Result<u32, PllError> {
-        self.set_pll(Pll::Cpll, hz)
+        self.set_pll(Pll::Cpll, nearest(hz)?)
     }
 
     /// Runs GPLL at `hz`, and returns the rate it has. All of [`set_cpll`](Self::set_cpll) applies.
@@ -58,29 +51,45 @@ impl Clocks {
     /// # Errors
     /// As for [`set_cpll`](Self::set_cpll).
     pub fn set_gpll(&mut self, hz: u32) -> Result<u32, PllError> {
-        self.set_pll(Pll::Gpll, hz)
+        self.set_pll(Pll::Gpll, nearest(hz)?)
     }
 
-    fn set_pll(&mut self, pll: Pll, hz: u32) -> Result<u32, PllError> {
-        let dividers = Dividers::for_rate(hz).ok_or(PllError::OutOfRange(hz))?;
+    pub(super) fn set_pll(&mut self, pll: Pll, dividers: Dividers) -> Result<u32, PllError> {
         let hz = dividers.hz();
         if self.pll_mode(pll).is_at_speed() && self.pll_rate(pll) == hz {
             return Ok(hz);
         }
-        if let Some(clock) = FRAGILE
-            .into_iter()
-            .find(|&clock| self.pll_of(clock) == Some(pll))
-        {
+        let timed = User::present(None).filter_map(User::timed_by);
+        let mut fragile = FRAGILE.into_iter().chain(timed);
+        if let Some(clock) = fragile.find(|&clock| self.pll_of(clock) == Some(pll)) {
             return Err(PllError::InUse(clock));
         }
-        let mode = registers().mode_con();
-        mode.write(|w| w.pll_work_mode(pll as u8).slow());
-        program(pll, dividers);
-        wait_for_lock(pll)?;
-        protect_buses(pll, hz);
-        mode.write(|w| w.pll_work_mode(pll as u8).normal());
+        retune(pll, dividers)?;
         Ok(hz)
     }
+}
+
+fn nearest(hz: u32) -> Result<Dividers, PllError> {
+    Dividers::for_rate(hz).ok_or(PllError::OutOfRange(hz))
+}
+
+/// The dividers for `hz`, or for a hertz less where those would give more.
+pub(super) fn at_most(hz: u32) -> Result<Dividers, PllError> {
+    match nearest(hz)? {
+        dividers if dividers.hz() > hz => nearest(hz - 1),
+        dividers => Ok(dividers),
+    }
+}
+
+/// Takes a PLL through slow mode to a new rate, whatever runs from it.
+pub(super) fn retune(pll: Pll, dividers: Dividers) -> Result<(), PllError> {
+    let mode = registers().mode_con();
+    mode.write(|w| w.pll_work_mode(pll as u8).slow());
+    program(pll, dividers);
+    wait_for_lock(pll)?;
+    limits::protect_buses(pll, dividers.hz());
+    mode.write(|w| w.pll_work_mode(pll as u8).normal());
+    Ok(())
 }
 
 /// Programs the PLL while it is off, so that its lock flag cannot be left over from the old rate.
@@ -132,43 +141,4 @@ fn wait_for_lock(pll: Pll) -> Result<(), PllError> {
             return Err(PllError::NoLock(pll));
         }
     }
-}
-
-/// Raises the first divider of each bus that would be too fast with `pll` at `hz`.
-fn protect_buses(pll: Pll, hz: u32) {
-    let cru = registers();
-    let system = [
-        (Clock::AclkCpu, MAX_AXI_HZ),
-        (Clock::HclkCpu, MAX_AHB_HZ),
-        (Clock::PclkCpu, MAX_APB_HZ),
-    ];
-    if let Some(field) = raised_divider(&system, pll, hz) {
-        cru.clksel0_con().write(|w| w.aclk_cpu_div_con().set(field));
-    }
-    let peripheral = [
-        (Clock::AclkPeri, MAX_AXI_HZ),
-        (Clock::HclkPeri, MAX_AHB_HZ),
-        (Clock::PclkPeri, MAX_APB_HZ),
-    ];
-    if let Some(field) = raised_divider(&peripheral, pll, hz) {
-        cru.clksel10_con()
-            .write(|w| w.peri_aclk_div_con().set(field));
-    }
-    if let Some(field) = raised_divider(&[(Clock::PclkPmu, MAX_PMU_HZ)], pll, hz) {
-        cru.clksel29_con().write(|w| w.pmu_div_con().set(field));
-    }
-}
-
-/// The new value for the divider that makes the first of `limits`, which the others derive from.
-/// It fits five bits, since 2.4 GHz is 32 times the lowest limit.
-fn raised_divider(limits: &[(Clock, u32)], pll: Pll, hz: u32) -> Option<u8> {
-    let root = Branch::of(limits.first()?.0).filter(|root| root.tap.pll == pll)?;
-    let needed = limits.iter().filter_map(|&(clock, limit)| {
-        let after_root = Branch::of(clock)?.divider / root.divider;
-        Some(hz.div_ceil(root.tap.prescaler * after_root).div_ceil(limit))
-    });
-    needed
-        .max()
-        .filter(|&needed| needed > root.divider)
-        .map(|needed| needed as u8 - 1)
 }

@@ -1,11 +1,13 @@
-//! Reading the PLLs and the buses below them (figures 3-2 and 3-3 of the manual).
+//! Reading the tree: each clock's parent, gate and rate.
+
+use core::cmp::Ordering;
+use core::iter::successors;
 
 use super::plan::rounded;
-use super::pll::Dividers;
-use super::{CRYSTAL_HZ, Clock, Clocks, Pll, PllMode, registers, uart};
-use crate::pac::cru::clksel0_con::{CoreClkPllSel, CpuClkPllSel};
-use crate::pac::cru::clksel10_con::PeriPllSel;
-use crate::pac::cru::clksel26_con::DdrClkPllSel;
+use super::pll_state::{own_rate, pll_mode, pll_rate};
+use super::setting::Setting;
+use super::{Clock, Clocks, Pll, PllMode, uart};
+use crate::chip::node::{Input, Scale};
 
 impl Clocks {
     /// What a PLL passes on.
@@ -18,218 +20,121 @@ impl Clocks {
         pll_rate(pll)
     }
 
-    /// A clock's rate, to the nearest hertz; 0 if it stands still.
+    /// A clock's rate, to the nearest hertz. It is 0 if the clock stands still, and if it comes
+    /// from a pin, whose rate only the board knows.
     pub fn rate(&self, clock: Clock) -> u32 {
-        match clock {
-            Clock::Uart(port) => self.uart_rate(port),
-            _ => Branch::of(clock)
-                .filter(|branch| branch.open)
-                .map_or(0, |branch| {
-                    let division = branch.tap.prescaler * branch.divider;
-                    rounded(branch.tap.undivided_hz().into(), division.into())
-                }),
-        }
+        rate(clock)
     }
 
-    /// The PLL that a clock derives from; `None` for a UART that does not run from one.
+    /// The rate that a clock has once its gates are open. Linux's `clk_summary` shows this one.
+    pub fn ungated_rate(&self, clock: Clock) -> u32 {
+        Rate::of(clock, &[]).hz()
+    }
+
+    /// The clock that this one derives from now; `None` for an oscillator or a pin, and where a mux
+    /// holds a value that selects nothing.
+    pub fn parent(&self, clock: Clock) -> Option<Clock> {
+        parent(clock)
+    }
+
+    /// Whether a clock's own gate is open, whatever those of its parents are; `None` if it has none.
+    pub fn is_gate_open(&self, clock: Clock) -> Option<bool> {
+        clock.node().gate.map(|_| is_open(clock))
+    }
+
+    /// The PLL that a clock derives from, if any. A UART counts only while its gates are open.
     pub fn pll_of(&self, clock: Clock) -> Option<Pll> {
         match clock {
             Clock::Uart(port) => uart::parent_in_use(port)?.pll(),
-            _ => Branch::of(clock).map(|branch| branch.tap.pll),
+            _ => pll_of(clock),
         }
     }
 }
 
-pub(super) fn pll_mode(pll: Pll) -> PllMode {
-    let cru = registers();
-    if cru.mode_con().read().pll_work_mode(pll as u8).is_slow() {
-        return PllMode::Slow;
-    }
-    let pll = cru.pll(pll as usize);
-    let con1 = pll.con1().read();
-    if pll.con2().read().foutpostdivpd().is_powered_down() || con1.pd().is_powered_down() {
-        PllMode::Stopped
-    } else if pll.con0().read().bypass().is_enabled() {
-        PllMode::Bypassed
-    } else if con1.lock().is_unlocked() {
-        PllMode::Stopped
-    } else if con1.dsmpd().is_integer() {
-        PllMode::Integer
+pub(super) fn parent(clock: Clock) -> Option<Clock> {
+    Setting::read(clock).parent()
+}
+
+/// The clock, its parent, and so on up to the source.
+pub(super) fn path(clock: Clock) -> impl Iterator<Item = Clock> {
+    successors(Some(clock), |&clock| parent(clock))
+}
+
+/// Whether the clock has no gate of its own, or an open one.
+pub(super) fn is_open(clock: Clock) -> bool {
+    clock.node().gate.is_none_or(|gate| gate.read() == 0)
+}
+
+pub(super) fn rate(clock: Clock) -> u32 {
+    if path(clock).all(is_open) {
+        Rate::of(clock, &[]).hz()
     } else {
-        PllMode::Fractional
+        0
     }
 }
 
-fn pll_rate(pll: Pll) -> u32 {
-    let cru = registers();
-    match pll_mode(pll) {
-        PllMode::Stopped => 0,
-        PllMode::Bypassed => CRYSTAL_HZ,
-        PllMode::Slow => CRYSTAL_HZ / plus_one(cru.clksel4_con().read().clk_24m_div_con().bits()),
-        mode @ (PllMode::Integer | PllMode::Fractional) => {
-            let pll = cru.pll(pll as usize);
-            let (con0, con1) = (pll.con0().read(), pll.con1().read());
-            let dividers = Dividers {
-                refdiv: con1.refdiv().bits(),
-                fbdiv: con0.fbdiv().bits(),
-                fraction: (mode == PllMode::Fractional).then(|| pll.con2().read().frac().bits()),
-                postdiv1: con0.postdiv1().bits(),
-                postdiv2: con1.postdiv2().bits(),
-            };
-            dividers.hz()
+pub(super) fn pll_of(clock: Clock) -> Option<Pll> {
+    path(clock).find_map(Pll::of_clock)
+}
+
+/// An exact rate.
+#[derive(Clone, Copy)]
+pub(super) struct Rate {
+    pub cycles: u64,
+    pub seconds: u64,
+}
+
+impl Rate {
+    pub const fn from_hz(hz: u32) -> Self {
+        Self {
+            cycles: hz as u64,
+            seconds: 1,
         }
     }
-}
 
-/// A PLL's output, or a half or third of it.
-#[derive(Clone, Copy)]
-pub(super) struct Tap {
-    pub pll: Pll,
-    pub prescaler: u32,
-}
-
-impl Tap {
-    pub const fn new(pll: Pll, prescaler: u32) -> Self {
-        Self { pll, prescaler }
-    }
-
-    /// The tap's rate times its prescaler. Slow mode puts the crystal in after the prescaler.
-    pub fn undivided_hz(self) -> u32 {
-        match pll_mode(self.pll) {
-            PllMode::Slow => pll_rate(self.pll) * self.prescaler,
-            _ => pll_rate(self.pll),
+    /// The rate of `clock` with open gates, were the `planned` settings made.
+    pub fn of(clock: Clock, planned: &[Setting]) -> Self {
+        let (node, setting) = (clock.node(), Setting::among(planned, clock));
+        if let Input::Oscillator(hz) = node.input {
+            return Self::from_hz(hz);
         }
-    }
-}
-
-/// The way from a PLL to a clock.
-#[derive(Clone, Copy)]
-pub(super) struct Branch {
-    pub tap: Tap,
-    /// All the dividers after the tap, multiplied.
-    pub divider: u32,
-    /// Whether all the gates are open.
-    open: bool,
-}
-
-impl Branch {
-    /// `None` for a UART, whose way has a fraction in it.
-    pub fn of(clock: Clock) -> Option<Self> {
-        let cru = registers();
-        let (system, peripheral) = (cru.clksel1_con().read(), cru.clksel10_con().read());
-        let (gates0, gates2) = (cru.clkgate0_con().read(), cru.clkgate2_con().read());
-        let (root, divider, open) = match clock {
-            Clock::Cores => (Self::cores(), 1, true),
-            Clock::Dram => (Self::dram_phy(), 2, true),
-            Clock::AclkCpu => (Self::system_bus(), 1, gates0.aclk_cpu().is_running()),
-            Clock::HclkCpu => (
-                Self::system_bus(),
-                plus_one(system.cpu_hclk_div_con().bits()),
-                gates0.hclk_cpu().is_running(),
-            ),
-            Clock::PclkCpu => (
-                Self::system_bus(),
-                plus_one(system.cpu_pclk_div_con().bits()),
-                gates0.pclk_cpu().is_running(),
-            ),
-            Clock::AclkPeri => (Self::peripheral_bus(), 1, gates2.aclk_periph().is_running()),
-            Clock::HclkPeri => (
-                Self::peripheral_bus(),
-                1 << peripheral.peri_hclk_div_con().bits(),
-                gates2.hclk_periph().is_running(),
-            ),
-            Clock::PclkPeri => (
-                Self::peripheral_bus(),
-                1 << peripheral.peri_pclk_div_con().bits(),
-                gates2.pclk_periph().is_running(),
-            ),
-            Clock::PclkPmu => (Self::pmu_bus(), 1, true),
-            Clock::Uart(_) => return None,
+        let input = || match setting.parent() {
+            Some(parent) => Self::of(parent, planned),
+            None => Self::from_hz(0),
         };
-        Some(Self {
-            tap: root.tap,
-            divider: root.divider * divider,
-            open: root.open && open,
-        })
+        let is_slow = |pll: Setting| pll.parent() == Some(Clock::Clk24m);
+        match Pll::of_clock(clock) {
+            Some(pll) if !is_slow(setting) => Self::from_hz(own_rate(pll)),
+            _ if matches!(node.scale, Scale::Tap(_))
+                && is_slow(Setting::among(planned, Clock::Gpll)) =>
+            {
+                input()
+            }
+            _ => input().through(setting),
+        }
     }
 
-    fn cores() -> Self {
-        let select = registers().clksel0_con().read();
-        Self {
-            tap: match select.core_clk_pll_sel().variant() {
-                CoreClkPllSel::Apll => Tap::new(Pll::Apll, 1),
-                CoreClkPllSel::GpllDiv2 => Tap::new(Pll::Gpll, 2),
+    /// The rate behind a divider or a fraction. One that divides by zero gives none.
+    pub fn through(self, setting: Setting) -> Self {
+        match setting.divider {
+            0 => Self::from_hz(0),
+            divider => Self {
+                cycles: self.cycles * u64::from(setting.multiplier),
+                seconds: self.seconds * u64::from(divider),
             },
-            divider: plus_one(select.a7_core_div_con().bits()),
-            open: registers()
-                .clkgate0_con()
-                .read()
-                .core_src_clk()
-                .is_running(),
         }
     }
 
-    fn dram_phy() -> Self {
-        let select = registers().clksel26_con().read();
-        Self {
-            tap: match select.ddr_clk_pll_sel().variant() {
-                DdrClkPllSel::Dpll => Tap::new(Pll::Dpll, 1),
-                DdrClkPllSel::GpllDiv2 => Tap::new(Pll::Gpll, 2),
-            },
-            divider: 1 << select.ddr_div_sel().bits(),
-            open: registers()
-                .clkgate0_con()
-                .read()
-                .clk_ddrphy_src()
-                .is_running(),
-        }
+    pub fn hz(self) -> u32 {
+        rounded(self.cycles, self.seconds)
     }
 
-    fn system_bus() -> Self {
-        let select = registers().clksel0_con().read();
-        Self {
-            tap: match select.cpu_clk_pll_sel().variant() {
-                CpuClkPllSel::Cpll => Tap::new(Pll::Cpll, 1),
-                CpuClkPllSel::Gpll => Tap::new(Pll::Gpll, 1),
-                CpuClkPllSel::GpllDiv2 => Tap::new(Pll::Gpll, 2),
-                CpuClkPllSel::GpllDiv3 => Tap::new(Pll::Gpll, 3),
-            },
-            divider: plus_one(select.aclk_cpu_div_con().bits()),
-            open: registers().clkgate0_con().read().cpu_src_clk().is_running(),
-        }
+    pub fn compare(self, other: Self) -> Ordering {
+        let cross = |a: Self, b: Self| u128::from(a.cycles) * u128::from(b.seconds);
+        cross(self, other).cmp(&cross(other, self))
     }
 
-    fn peripheral_bus() -> Self {
-        let select = registers().clksel10_con().read();
-        Self {
-            tap: match select.peri_pll_sel().variant() {
-                PeriPllSel::Cpll => Tap::new(Pll::Cpll, 1),
-                PeriPllSel::Gpll => Tap::new(Pll::Gpll, 1),
-                PeriPllSel::GpllDiv2 => Tap::new(Pll::Gpll, 2),
-                PeriPllSel::GpllDiv3 => Tap::new(Pll::Gpll, 3),
-            },
-            divider: plus_one(select.peri_aclk_div_con().bits()),
-            open: registers()
-                .clkgate2_con()
-                .read()
-                .clk_periph_src()
-                .is_running(),
-        }
+    pub fn exceeds(self, hz: u32) -> bool {
+        self.compare(Self::from_hz(hz)).is_gt()
     }
-
-    fn pmu_bus() -> Self {
-        Self {
-            tap: Tap::new(Pll::Cpll, 1),
-            divider: plus_one(registers().clksel29_con().read().pmu_div_con().bits()),
-            open: registers()
-                .clkgate1_con()
-                .read()
-                .pclk_pmu_src()
-                .is_running(),
-        }
-    }
-}
-
-fn plus_one(field: u8) -> u32 {
-    u32::from(field) + 1
 }

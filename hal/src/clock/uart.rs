@@ -1,7 +1,7 @@
 //! The UARTs' serial clocks: parent, gate, divider, gate, fraction, mux.
 
 use super::parent::USB_HZ;
-use super::tree::{Tap, pll_mode};
+use super::pll_state::{pll_mode, pll_rate};
 use super::{
     BaudError, CRYSTAL_HZ, Clocks, Parent, ParentRates, Parents, Plan, PlanError, PllMode, Source,
     Tolerance, registers,
@@ -16,10 +16,11 @@ impl Clocks {
     ///
     /// Of the parents in `allowed`, it uses those that are wired to the port and whose PLL is
     /// locked and out of slow mode. While UART1 or UART2 runs from a parent, the other of the two
-    /// may use only that one.
+    /// may use only that one. So where several parents make the rate equally well, those two take
+    /// the one from which the most of the usual rates up to 4,000,000 baud can be made.
     ///
     /// # Errors
-    /// As for [`Plan::solve`].
+    /// As for [`Plan::solve`]. The error names the other port if its choice is the cause.
     pub fn plan(
         &self,
         port: Port,
@@ -29,11 +30,24 @@ impl Clocks {
     ) -> Result<Plan, BaudError> {
         let rates = Parent::ALL
             .into_iter()
-            .filter(|&parent| may_choose(port, parent).is_ok() && is_at_speed(parent))
+            .filter(|&parent| Parents::of(port).contains(parent) && is_at_speed(parent))
             .fold(ParentRates::NONE, |rates, parent| {
                 rates.with(parent, pll_hz(parent))
-            });
-        Plan::solve(baudrate, rates.only(allowed), tolerance)
+            })
+            .only(allowed);
+        let Some(sibling) = sibling(port) else {
+            return Plan::solve(baudrate, rates, tolerance);
+        };
+        let Some(held) = parent_in_use(sibling) else {
+            return Plan::solve_shared(baudrate, rates, tolerance);
+        };
+        let mut outcome = Plan::solve(baudrate, rates.only(Parents::NONE.with(held)), tolerance);
+        if let Err(BaudError::Unreachable { held_back, .. }) = &mut outcome
+            && let Ok(alone) = Plan::solve(baudrate, rates, tolerance)
+        {
+            *held_back = alone.source.parent().map(|parent| (sibling, parent));
+        }
+        outcome
     }
 
     /// Where a port's serial clock comes from; `None` if a gate or the mux stops it.
@@ -220,14 +234,21 @@ fn may_choose(port: Port, wanted: Parent) -> Result<(), PlanError> {
     if !Parents::of(port).contains(wanted) {
         return Err(PlanError::NotWired(wanted));
     }
-    let sibling = match port {
-        Port::Uart0 => return Ok(()),
-        Port::Uart1 => Port::Uart2,
-        Port::Uart2 => Port::Uart1,
+    let Some(sibling) = sibling(port) else {
+        return Ok(());
     };
     match parent_in_use(sibling) {
         Some(parent) if parent != wanted => Err(PlanError::SharedParent { sibling, parent }),
         _ => Ok(()),
+    }
+}
+
+/// The port that shares this one's parent.
+const fn sibling(port: Port) -> Option<Port> {
+    match port {
+        Port::Uart0 => None,
+        Port::Uart1 => Some(Port::Uart2),
+        Port::Uart2 => Some(Port::Uart1),
     }
 }
 
@@ -242,7 +263,9 @@ fn is_at_speed(parent: Parent) -> bool {
 /// The PLL rate that accounts for a parent's rate.
 fn pll_hz(parent: Parent) -> u32 {
     match parent.pll() {
-        Some(pll) => Tap::new(pll, parent.prescaler()).undivided_hz(),
+        // Slow mode puts the crystal in after the prescaler.
+        Some(pll) if pll_mode(pll) == PllMode::Slow => pll_rate(pll) * parent.prescaler(),
+        Some(pll) => pll_rate(pll),
         None if is_at_speed(parent) => USB_HZ,
         None => CRYSTAL_HZ,
     }

@@ -39,6 +39,7 @@ chip_static!(fn port() -> &'static Mutex<Cell<Option<Port>>> = Mutex::new(Cell::
 pub fn set<U: Instance>(tx: UartTx<U>) {
     let new = tx.into_raw().port();
     cpu::critical(|cs| port().borrow(cs).set(Some(new)));
+    crate::clock::set_console(new);
 }
 
 /// Waits until all that was printed has left the pin, or the transmitter proves to be stalled.
@@ -60,6 +61,7 @@ pub fn print(message: fmt::Arguments<'_>) {
         let port = port().borrow(cs);
         let tx = RawTx::new(port.get().unwrap_or(DEFAULT_PORT));
         let is_first_use = port.replace(Some(tx.port())).is_none();
+        crate::clock::set_console(tx.port());
         if !tx.is_running() {
             tx.start();
         } else if is_first_use {

@@ -5,9 +5,9 @@
 //! it. Where those are few, each is tried. Where they are many, nearly every other ratio can be
 //! made, and it is quicker to go through the ratios.
 
-use super::farey::{Fraction, Walk};
 use super::{Best, Goal, MAX_FRACTION_INPUT_HZ, Miss, max, min};
 use crate::clock::Source;
+use crate::clock::farey::{Fraction, Walk};
 use crate::clock::plan::{MAX_DENOMINATOR, MAX_DIVIDER, MAX_DIVISOR, MIN_FRACTION_RATIO};
 
 const MAX_NUMERATOR: u32 = MAX_DENOMINATOR / MIN_FRACTION_RATIO;

@@ -4,15 +4,12 @@
 //! that would give the rate asked is the *ideal*, and the best plan makes the nearest ratio on one
 //! side of it or the other. So each module looks only at those two, and all arithmetic is exact.
 
-mod farey;
 mod fractional;
 mod integer;
+mod neighbour;
 
-use super::plan::{MAX_DIVIDER, MAX_DIVISOR, MILLION, OVERSAMPLING};
+use super::plan::{MAX_DIVIDER, MAX_DIVISOR, MAX_FRACTION_INPUT_HZ, MILLION, OVERSAMPLING};
 use super::{BaudError, Parent, ParentRates, Plan, Pll, Source, Tolerance};
-
-/// The most that Rockchip's kernel lets into the fractional divider.
-const MAX_FRACTION_INPUT_HZ: u32 = 600_000_000;
 
 impl Plan {
     /// The plan with the smallest error for `baudrate`, from the crystal and the parents in `rates`.
@@ -44,29 +41,26 @@ impl Plan {
             return Err(BaudError::Zero);
         }
         let mut best = integer::crystal(baudrate);
-        let mut index = 0;
-        while index < Parent::ALL.len() {
-            if let Some(goal) = Goal::new(baudrate, Parent::ALL[index], &rates) {
-                integer::improve(&mut best, &goal);
-            }
-            index += 1;
+        best.improve(baudrate, &Parent::ALL, &rates);
+        best.accept(baudrate, tolerance)
+    }
+
+    /// Like [`solve`](Self::solve), for a port whose choice of parent binds its neighbour too.
+    ///
+    /// On a tie the crystal wins, then the parent that leaves the neighbour the most.
+    pub(super) fn solve_shared(
+        baudrate: u32,
+        rates: ParentRates,
+        tolerance: Tolerance,
+    ) -> Result<Self, BaudError> {
+        if baudrate == 0 {
+            return Err(BaudError::Zero);
         }
-        index = 0;
-        while index < Parent::ALL.len() {
-            if let Some(goal) = Goal::new(baudrate, Parent::ALL[index], &rates) {
-                fractional::improve(&mut best, &goal);
-            }
-            index += 1;
+        let mut best = integer::crystal(baudrate);
+        for parent in neighbour::most_useful_first(&rates) {
+            best.improve(baudrate, &[parent], &rates);
         }
-        if best.miss.is_within(tolerance, baudrate) {
-            Ok(best.plan)
-        } else {
-            Err(BaudError::Unreachable {
-                requested: baudrate,
-                nearest: best.plan.baudrate(),
-                pll_hz: pll_that_reaches(baudrate),
-            })
-        }
+        best.accept(baudrate, tolerance)
     }
 
     /// The crystal's plan for `BAUDRATE`, worked out by the compiler.
@@ -179,6 +173,37 @@ impl Best {
         Self {
             plan,
             miss: Miss::new(plan.exact_baudrate(), baudrate),
+        }
+    }
+
+    /// Tries the integer divider with each of `parents`, and then the fractional one.
+    const fn improve(&mut self, baudrate: u32, parents: &[Parent], rates: &ParentRates) {
+        let mut index = 0;
+        while index < parents.len() {
+            if let Some(goal) = Goal::new(baudrate, parents[index], rates) {
+                integer::improve(self, &goal);
+            }
+            index += 1;
+        }
+        index = 0;
+        while index < parents.len() {
+            if let Some(goal) = Goal::new(baudrate, parents[index], rates) {
+                fractional::improve(self, &goal);
+            }
+            index += 1;
+        }
+    }
+
+    const fn accept(&self, baudrate: u32, tolerance: Tolerance) -> Result<Plan, BaudError> {
+        if self.miss.is_within(tolerance, baudrate) {
+            Ok(self.plan)
+        } else {
+            Err(BaudError::Unreachable {
+                requested: baudrate,
+                nearest: self.plan.baudrate(),
+                pll_hz: pll_that_reaches(baudrate),
+                held_back: None,
+            })
         }
     }
 

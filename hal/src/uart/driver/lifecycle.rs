@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::mem;
 
 use super::{Uart, UartRx, UartTx};
-use crate::clock::Clocks;
+use crate::clock::{self, Clocks};
 use crate::uart::hardware::{self, RawTx, Setup, Stuck};
 use crate::uart::{
     Blocking, Config, ConfigError, Event, Instance, Mode, OpenError, Port, Signal, Wiring, buffered,
@@ -26,6 +26,7 @@ fn claim<U: Instance>(
         });
     }
     hardware::lock(U::PORT, |hardware| hardware.state.halves = halves);
+    clock::set_driven(U::PORT.block(), true);
     Ok(())
 }
 
@@ -111,6 +112,7 @@ fn give_back<U: Instance>(last: impl Sized) -> (U, Wiring<U>) {
 fn leave(port: Port) {
     let is_finished = hardware::lock(port, |hardware| {
         hardware.state.halves -= 1;
+        clock::set_driven(port.block(), hardware.state.halves != 0);
         hardware.state.halves == 0 && hardware.close()
     });
     if is_finished {
