@@ -3,7 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::Register;
+use crate::cores::Core;
+use crate::register::Register;
 
 /// The size of a bus access.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +30,39 @@ pub enum Direction {
     Read,
     /// A store.
     Write,
+}
+
+/// Who makes an access.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Master {
+    /// A processor. It sees its own banked registers in the GIC.
+    Core(Core),
+    /// A device that reaches memory by itself. Its accesses are not counted.
+    Dma,
+    /// A test or a debugger.
+    Test,
+}
+
+impl Master {
+    /// Whose banked registers this master sees.
+    pub(crate) const fn core(self) -> Core {
+        match self {
+            Self::Core(core) => core,
+            Self::Dma | Self::Test => Core::Core0,
+        }
+    }
+}
+
+/// An access that a master asks of the bus.
+#[derive(Clone, Copy)]
+pub(crate) struct Request {
+    pub master: Master,
+    pub direction: Direction,
+    pub address: u32,
+    pub width: Width,
+    /// Zero for a read.
+    pub value: u32,
 }
 
 /// A bus access. It prints as one line of a trace, with the names of its register and fields.

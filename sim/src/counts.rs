@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use crate::soc::map::BLOCKS;
-use crate::{Direction, Register};
+use crate::access::Direction;
+use crate::placement::Placement;
+use crate::register::{Register, RegisterId};
 
 /// Accesses by register and interrupts by ID, from [`Chip::counts`](crate::Chip::counts).
 ///
@@ -12,24 +13,31 @@ use crate::{Direction, Register};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Counts {
     /// Reads and writes, by block and register.
-    accesses: Vec<Vec<[u64; 2]>>,
+    accesses: Vec<Vec<(Register, [u64; 2])>>,
     interrupts: BTreeMap<u16, u64>,
 }
 
 impl Counts {
     pub(crate) fn new() -> Self {
         Self {
-            accesses: BLOCKS
-                .iter()
-                .map(|block| vec![[0; 2]; block.registers.len()])
-                .collect(),
+            accesses: Vec::new(),
             interrupts: BTreeMap::new(),
         }
     }
 
-    pub(crate) fn count_access(&mut self, register: Register, direction: Direction) {
-        self.accesses[usize::from(register.block)][usize::from(register.index)]
-            [direction as usize] += 1;
+    pub(crate) fn add_block(&mut self, placement: &Placement) {
+        let rows = placement.all_registers().map(|register| (register, [0; 2]));
+        self.accesses.push(rows.collect());
+    }
+
+    pub(crate) fn clear(&mut self) {
+        let rows = self.accesses.iter_mut().flatten();
+        rows.for_each(|(_, counts)| *counts = [0; 2]);
+        self.interrupts.clear();
+    }
+
+    pub(crate) fn count_access(&mut self, id: RegisterId, direction: Direction) {
+        self.accesses[usize::from(id.slot)][usize::from(id.index)].1[direction as usize] += 1;
     }
 
     pub(crate) fn count_interrupt(&mut self, id: u16) {
@@ -65,7 +73,7 @@ impl Counts {
 
     /// Reads and writes of all registers.
     pub fn total(&self) -> u64 {
-        self.accesses.iter().flatten().flatten().sum()
+        self.rows().flat_map(|(_, counts)| counts).sum()
     }
 
     /// How often the processor acknowledged this interrupt ID at the GIC.
@@ -74,15 +82,17 @@ impl Counts {
     }
 
     fn rows(&self) -> impl Iterator<Item = (Register, [u64; 2])> {
-        Register::all().zip(self.accesses.iter().flatten().copied())
+        self.accesses.iter().flatten().copied()
     }
 
     #[track_caller]
     fn sum(&self, name: &str) -> [u64; 2] {
-        let named = Register::named(name);
+        let named = name.split_once('.');
         let sum = self
             .rows()
-            .filter(|&(register, _)| Some(register) == named || register.block() == name)
+            .filter(|&(register, _)| {
+                Some((register.block(), register.name())) == named || register.block() == name
+            })
             .map(|(_, counts)| counts)
             .reduce(|a, b| [a[0] + b[0], a[1] + b[1]]);
         let Some(sum) = sum else {

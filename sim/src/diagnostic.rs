@@ -1,9 +1,12 @@
 //! How the model explains a driver's mistakes.
 
+use std::any::Any;
 use std::fmt;
+use std::mem::discriminant;
 use std::time::Duration;
 
-use crate::Register;
+use crate::register::Register;
+use crate::time::{self, Picos};
 
 /// The kind of a [`Diagnostic`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,6 +49,32 @@ pub enum Mistake {
     InterruptStorm,
     /// The processor waits for an interrupt that nothing can raise. Fatal.
     EndlessSleep,
+    /// A block that the model lacks was accessed, and reads as idle hardware. It is reported once.
+    IdleBlock,
+    /// A device was used in a way that its documentation forbids, and no other kind fits.
+    BrokenRule,
+}
+
+/// A mistake as a device or a board part reports it: a value, usually of an enum of its own, that
+/// is put into words only when someone takes the [`Diagnostic`].
+pub trait Finding: Any {
+    /// Its kind.
+    fn mistake(&self) -> Mistake;
+
+    /// What happened, as a clause without a full stop.
+    fn problem(&self) -> String;
+
+    /// What to do about it, as an order without a full stop.
+    fn remedy(&self) -> String;
+
+    /// Whether it only adds to the count of an earlier finding at the same register. By default,
+    /// it does if both are the same variant.
+    fn repeats(&self, earlier: &Self) -> bool
+    where
+        Self: Sized,
+    {
+        discriminant(self) == discriminant(earlier)
+    }
 }
 
 /// A mistake, with its register, its time and its remedy.
@@ -64,6 +93,20 @@ pub struct Diagnostic {
     pub remedy: String,
     /// How often this kind of mistake happened at this register before it was taken.
     pub count: u64,
+}
+
+impl Diagnostic {
+    #[cold]
+    pub(crate) fn new(now: Picos, register: Option<Register>, finding: &dyn Finding) -> Self {
+        Self {
+            mistake: finding.mistake(),
+            time: time::duration(now),
+            register,
+            problem: finding.problem(),
+            remedy: finding.remedy(),
+            count: 1,
+        }
+    }
 }
 
 impl fmt::Display for Diagnostic {

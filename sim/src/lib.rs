@@ -1,7 +1,8 @@
 //! A register-accurate model of Rockchip's RK3128, for testing drivers without a board.
 //!
-//! A [`Chip`] holds the three UARTs with their clocks (CRU), pins (GRF, GPIO), interrupts (GIC)
-//! and timers. It is deterministic and runs on simulated time, which passes with each bus access.
+//! A [`Chip`] holds RAM and the chip's blocks with their clocks, resets, pins and interrupts. You
+//! can add a [`device`] on the bus or a part of the [`board`] of your own.
+//! It is deterministic and runs on simulated time, which passes with each bus access.
 //! Each UART's wires end in a [`FarEnd`] with a rate and format of its own. A driver's mistake
 //! becomes a [`Diagnostic`], which fails the test unless the test takes it.
 //!
@@ -29,33 +30,58 @@
 #![forbid(unsafe_code)]
 
 mod access;
+mod activity;
+mod attached;
+pub mod board;
+mod bus;
 mod chip;
-mod core_model;
-mod core_timer;
+mod context;
+mod cores;
 mod counts;
+pub mod device;
+mod devices;
 mod diagnostic;
-mod far_end;
-#[cfg(feature = "pac")]
-mod host;
+mod event;
+mod fabric;
+mod hang;
 mod line;
+mod loader;
+mod log;
+mod memory;
+mod obstacle;
 mod options;
+mod pads;
 mod pin;
-mod probe;
+mod placement;
 mod register;
+mod rk3128;
+mod scheduler;
+mod serial;
+mod signals;
 mod soc;
+mod socket;
 mod time;
-mod uart_model;
 
-pub use access::{Access, Direction, Width};
-pub use chip::{Chip, Start, Wake};
-pub use core_model::CoreModel;
-pub use core_timer::{Core, CoreTimer};
+pub use access::{Access, Direction, Master, Width};
+pub use attached::Attached;
+pub use board::far_end::{FarEnd, Flow, ModemLine};
+pub use board::probe::{Edge, Probe};
+pub use board::vcd_file::Vcd;
+pub use bus::gaps::Unmodelled;
+pub use chip::core_model::CoreModel;
+pub use chip::handle::Chip;
+pub use chip::schedule::Wake;
+pub use chip::uart_model::{DmaRequests, UartModel};
+pub use cores::{Core, CoreTimer};
 pub use counts::Counts;
+pub use devices::cru::rates::Clock;
 pub use diagnostic::{Diagnostic, Mistake};
-pub use far_end::{FarEnd, Flow, ModemLine};
+pub use event::{Event, ResetCause};
 pub use line::{DataBits, Line, LineError, Parity, Received, StopBits};
+pub use loader::Start;
+pub use memory::{NotRam, Ram};
+pub use obstacle::Obstacle;
 pub use options::{ErrorClearing, LevelWidth, Options, Pll};
-pub use pin::{Level, Pin, Port};
-pub use probe::{Edge, Probe, Vcd};
+pub use pin::{AnalogInput, Level, Pin, Port};
 pub use register::Register;
-pub use uart_model::{DmaRequests, UartModel};
+pub use soc::admission::AttachError;

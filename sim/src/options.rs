@@ -35,6 +35,10 @@ pub enum Pll {
     Gpll,
 }
 
+impl Pll {
+    pub(crate) const ALL: [Self; 4] = [Self::Apll, Self::Dpll, Self::Cpll, Self::Gpll];
+}
+
 /// Variants of the chip, for [`Chip::set_options`](crate::Chip::set_options).
 ///
 /// The default is the manual as printed, except for CPR. A driver meant for silicon should pass with each of

@@ -129,6 +129,17 @@ impl fmt::Debug for Pin {
     }
 }
 
+/// One of the three inputs of the SAR ADC.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum AnalogInput {
+    /// `ADCIN0`.
+    Adc0,
+    /// `ADCIN1`.
+    Adc1,
+    /// `ADCIN2`.
+    Adc2,
+}
+
 /// The voltage on a pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Level {

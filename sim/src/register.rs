@@ -1,65 +1,77 @@
 //! Descriptions of registers: what traces, counts and diagnostics name.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use tock_registers::debug::RegisterDebugInfo;
 
-use crate::soc::map::{BLOCKS, Block};
-
 /// A register of the model. It prints as `UART2.LSR`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub struct Register {
-    pub(crate) block: u8,
-    pub(crate) index: u8,
+    pub(crate) block: &'static str,
+    pub(crate) base: u32,
+    pub(crate) spec: &'static Spec,
 }
 
 impl Register {
-    /// Every register of every modelled block.
-    pub fn all() -> impl Iterator<Item = Self> {
-        (0..)
-            .zip(&BLOCKS)
-            .flat_map(|(block, Block { registers, .. })| {
-                (0..registers.len() as u8).map(move |index| Self { block, index })
-            })
-    }
-
-    /// The register that prints as `name`, such as `"CRU.CLKSEL13_CON"`.
-    pub fn named(name: &str) -> Option<Self> {
-        let (block, name) = name.split_once('.')?;
-        Self::all().find(|register| register.block() == block && register.name() == name)
-    }
-
     /// The block's name, such as `UART2`.
     pub fn block(self) -> &'static str {
-        BLOCKS[usize::from(self.block)].name
+        self.block
     }
 
     /// The name within the block, such as `LSR`.
     pub fn name(self) -> &'static str {
-        self.spec().name
+        self.spec.name
     }
 
     /// The physical address; of the first word, if the register repeats.
     pub fn address(self) -> u32 {
-        BLOCKS[usize::from(self.block)].base + self.spec().offset
+        self.base + self.spec.offset
     }
 
     /// The value after reset, apart from bits that show a live signal such as a PLL's lock.
     pub fn reset_value(self) -> u32 {
-        self.spec().reset
+        self.spec.reset
     }
 
     /// Whether bit n changes only if bit n + 16 is written as 1.
     pub fn is_write_masked(self) -> bool {
-        self.spec().kind == Kind::Masked
-    }
-
-    pub(crate) fn spec(self) -> &'static Spec {
-        &BLOCKS[usize::from(self.block)].registers[usize::from(self.index)]
+        self.spec.kind == Kind::Masked
     }
 
     pub(crate) fn fields(self) -> Vec<Field> {
-        (self.spec().fields)()
+        (self.spec.fields)()
+    }
+
+    fn identity(self) -> (u32, &'static str) {
+        (self.address(), self.name())
+    }
+}
+
+impl PartialEq for Register {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for Register {}
+
+impl Hash for Register {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+impl PartialOrd for Register {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Register {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.identity().cmp(&other.identity())
     }
 }
 
@@ -82,20 +94,78 @@ pub(crate) enum Kind {
     ReadOnly,
 }
 
-/// A register within its block.
-pub(crate) struct Spec {
-    pub name: &'static str,
-    pub offset: u32,
+/// A register by its place on the bus: small enough to note at every access.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct RegisterId {
+    pub slot: u16,
+    pub index: u16,
+}
+
+/// A 32-bit register within its block.
+#[derive(Clone, Copy, Debug)]
+pub struct Spec {
+    pub(crate) name: &'static str,
+    pub(crate) offset: u32,
     /// How many consecutive words it takes.
-    pub words: u32,
-    pub kind: Kind,
+    pub(crate) words: u32,
+    pub(crate) kind: Kind,
     /// The bits that a write can change.
-    pub writable: u32,
-    pub reset: u32,
-    pub fields: fn() -> Vec<Field>,
+    pub(crate) writable: u32,
+    pub(crate) reset: u32,
+    pub(crate) fields: fn() -> Vec<Field>,
 }
 
 impl Spec {
+    /// A register whose 32 bits can all be written, and that resets to zero.
+    pub const fn new(name: &'static str, offset: u32) -> Self {
+        Self {
+            name,
+            offset,
+            words: 1,
+            kind: Kind::Plain,
+            writable: u32::MAX,
+            reset: 0,
+            fields: Vec::new,
+        }
+    }
+
+    /// Makes the bus refuse and report writes.
+    #[must_use]
+    pub const fn read_only(mut self) -> Self {
+        self.kind = Kind::ReadOnly;
+        self.writable = 0;
+        self
+    }
+
+    /// Makes the upper half a write mask for the lower half.
+    #[must_use]
+    pub const fn write_masked(mut self) -> Self {
+        self.kind = Kind::Masked;
+        self.writable &= 0xffff;
+        self
+    }
+
+    /// Sets the bits that a write can change.
+    #[must_use]
+    pub const fn with_writable_bits(mut self, bits: u32) -> Self {
+        self.writable &= bits;
+        self
+    }
+
+    /// Sets what [`Register::reset_value`] gives.
+    #[must_use]
+    pub const fn with_reset_value(mut self, value: u32) -> Self {
+        self.reset = value;
+        self
+    }
+
+    /// Makes the register repeat over consecutive words.
+    #[must_use]
+    pub const fn with_words(mut self, words: u32) -> Self {
+        self.words = words;
+        self
+    }
+
     /// The register's value after `value` is written over `old`.
     pub fn merge(&self, old: u32, value: u32) -> u32 {
         let changing = match self.kind {

@@ -3,13 +3,14 @@
 use std::time::Duration;
 
 /// An instant or a span in picoseconds: fine enough for any baud rate, and good for 213 days.
-pub(crate) type Picos = u64;
+pub type Picos = u64;
 
 /// The time of an event that is not scheduled.
-pub(crate) const NEVER: Picos = Picos::MAX;
+pub const NEVER: Picos = Picos::MAX;
 /// Time stops here, so that adding a span to the present never overflows.
 pub(crate) const END: Picos = 200 * 24 * 3600 * SECOND;
-pub(crate) const SECOND: Picos = 1_000_000_000_000;
+/// One second.
+pub const SECOND: Picos = 1_000_000_000_000;
 pub(crate) const CRYSTAL_HZ: u64 = 24_000_000;
 
 pub(crate) fn picos(duration: Duration) -> Picos {

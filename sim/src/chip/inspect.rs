@@ -1,8 +1,16 @@
 //! Looking into the chip, and setting it up, without the bus.
 
-use std::io::{self, Write};
-
-use crate::{Access, Chip, Counts, Diagnostic, Level, Pin, Pll, Probe, Register, Vcd};
+use super::handle::Chip;
+use crate::access::{Access, Master};
+use crate::counts::Counts;
+use crate::devices::cru::Cru;
+use crate::devices::cru::rates::{self, Clock};
+use crate::diagnostic::Diagnostic;
+use crate::hang;
+use crate::obstacle::{Obstacle, Wait};
+use crate::options::Pll;
+use crate::register::Register;
+use crate::rk3128::CRU;
 
 impl Chip {
     /// What a 32-bit read would give, with no side effect, time or count, whatever the gates.
@@ -13,13 +21,22 @@ impl Chip {
     /// If the model has no register at `address`.
     #[track_caller]
     pub fn peek(&self, address: u32) -> u32 {
-        let value = self.soc().peek(address);
+        let value = self.peek_as(Master::Test, address);
         value.unwrap_or_else(|| panic!("the model has no register at {address:#010x}"))
+    }
+
+    /// Like [`Chip::peek`], as `master` would see it, and with no result where there is no register.
+    pub fn peek_as(&self, master: Master, address: u32) -> Option<u32> {
+        let soc = &mut *self.soc();
+        soc.bus.peek(&mut soc.fabric, master, address)
     }
 
     /// The register that a read of `address` would reach now, if the model has one there.
     pub fn register_at(&self, address: u32) -> Option<Register> {
-        self.soc().register_at(address)
+        let soc = &mut *self.soc();
+        soc.bus
+            .register_at(address)
+            .map(|id| soc.fabric.register(id))
     }
 
     /// A 32-bit write by someone else, such as a boot loader, with no time, count or diagnostic.
@@ -31,38 +48,25 @@ impl Chip {
     /// If the model has no register at `address`.
     #[track_caller]
     pub fn poke(&self, address: u32, value: u32) {
-        let found = self.change(|soc| soc.poke(address, value));
+        let found = self.change(|soc| soc.bus.poke(&mut soc.fabric, address, value).is_some());
         assert!(found, "the model has no register at {address:#010x}");
     }
 
     /// A PLL's output in hertz, after the mode switch: 24 MHz in slow mode.
     pub fn pll_rate(&self, pll: Pll) -> f64 {
-        self.soc().cru.pll_rate(pll)
+        let clock = self.clock(["apll", "dpll", "cpll", "gpll"][pll as usize]);
+        clock.map_or(0.0, |clock| clock.hertz)
     }
 
-    /// The level on a pin.
-    pub fn level(&self, pin: Pin) -> Level {
-        self.soc().pads.is_high(pin).into()
+    /// A clock by its name in Linux's `clk-rk3128.c`, such as `"sclk_uart0"`, if the chip has it.
+    pub fn clock(&self, name: &str) -> Option<Clock> {
+        let reading = self.soc().bus.device::<Cru>(CRU).clock(name)?;
+        Some(reading.clock)
     }
 
-    /// The value of a pin's mux field: 0 is GPIO.
-    pub fn function(&self, pin: Pin) -> u8 {
-        self.soc().grf.function(pin)
-    }
-
-    /// Records a pin's edges from now on, for as long as the probe lives.
-    pub fn probe(&self, pin: Pin) -> Probe {
-        Probe::new(self, pin)
-    }
-
-    /// Streams a VCD file, in nanoseconds, of the twelve UART pins and `more_pins`.
-    ///
-    /// The signals are called `uart2_tx`, `uart2_rx`, `uart2_rts_n`, `uart2_cts_n` and `gpio3_c1`.
-    ///
-    /// # Errors
-    /// If the header cannot be written. [`Vcd::finish`] returns any later error.
-    pub fn record_vcd(&self, writer: impl Write + 'static, more_pins: &[Pin]) -> io::Result<Vcd> {
-        Vcd::new(self, Box::new(writer), more_pins)
+    /// Every clock, each after all that can be its parent.
+    pub fn clocks(&self) -> Vec<Clock> {
+        rates::names().filter_map(|name| self.clock(name)).collect()
     }
 
     /// Calls `tracer` after each bus access, in place of any earlier tracer.
@@ -79,33 +83,41 @@ impl Chip {
 
     /// The accesses and interrupts since the start, or since [`Chip::reset_counts`].
     pub fn counts(&self) -> Counts {
-        self.soc().counts.clone()
+        self.soc().bus.counts.clone()
     }
 
     /// Starts counting from zero.
     pub fn reset_counts(&self) {
-        self.soc().counts = Counts::new();
+        self.soc().bus.counts.clear();
     }
 
     /// Removes and returns the diagnostics so far, oldest first. Call it when the driver is done:
     /// it includes what a driver could still put right, such as an ignored write to LCR.
     pub fn take_diagnostics(&self) -> Vec<Diagnostic> {
-        self.soc().take_diagnostics()
+        self.soc().fabric.log.take_all()
     }
 
     /// Like [`Chip::take_diagnostics`], but leaves what the driver could still put right. This is
     /// the one to call while a program runs.
     pub fn take_certain_diagnostics(&self) -> Vec<Diagnostic> {
-        self.soc().log.take_certain()
+        self.soc().fabric.log.take_certain()
     }
 
     /// Says, a sentence each, why bytes are stuck or were never heard: no clock, no pin, CTS.
     pub fn obstacles(&self) -> Vec<String> {
-        self.soc().obstacles()
+        self.find_obstacles()
+            .iter()
+            .map(Obstacle::to_string)
+            .collect()
+    }
+
+    /// Like [`Chip::obstacles`], as values.
+    pub fn find_obstacles(&self) -> Vec<Obstacle> {
+        hang::obstacles(&mut self.soc(), Wait::Polling)
     }
 
     /// How many accesses in a row have moved no byte and seen no event: a sign of a waiting driver.
     pub fn idle_accesses(&self) -> u64 {
-        self.soc().watchdog.idle_accesses
+        self.soc().fabric.activity.idle_accesses
     }
 }

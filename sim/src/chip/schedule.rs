@@ -1,9 +1,9 @@
 //! Letting time pass, and acting at a chosen moment.
 
-use std::collections::VecDeque;
+use std::cell::RefMut;
 use std::time::Duration;
 
-use crate::Chip;
+use super::handle::Chip;
 use crate::soc::Soc;
 use crate::time::{self, NEVER, Picos};
 
@@ -19,36 +19,13 @@ pub enum Wake {
     Idle,
 }
 
-type Hook = Box<dyn FnOnce(&Chip)>;
-
-/// Closures in the order in which they fall due, by time or by access number.
-#[derive(Default)]
-pub(super) struct Agenda(VecDeque<(u64, Hook)>);
-
-impl Agenda {
-    fn add(&mut self, due: u64, hook: Hook) {
-        let position = self.0.partition_point(|(other, _)| *other <= due);
-        self.0.insert(position, (due, hook));
-    }
-
-    fn next(&self) -> u64 {
-        self.0.front().map_or(NEVER, |(due, _)| *due)
-    }
-
-    fn take_due(&mut self, now: u64) -> Option<Hook> {
-        self.0
-            .pop_front_if(|(due, _)| *due <= now)
-            .map(|(_, hook)| hook)
-    }
-}
-
 impl Chip {
     /// The simulated time.
     pub fn now(&self) -> Duration {
         let mut soc = self.soc();
         // Whoever looks at the clock is timing something, which an earlier wait must not stretch.
-        soc.watchdog.restart_wait();
-        time::duration(soc.now)
+        soc.fabric.activity.restart_wait();
+        time::duration(soc.now())
     }
 
     /// When the next thing happens by itself, if anything does: an edge, a time-out, a closure.
@@ -59,9 +36,10 @@ impl Chip {
 
     /// Lets time pass, as if the processor were stalled: it takes no interrupt meanwhile.
     pub fn advance(&self, span: Duration) {
-        let end = time::later(self.soc().now, time::picos(span));
-        self.run_to(end);
-        self.soc().watchdog.restart_wait();
+        self.pass(|_| time::picos(span))
+            .fabric
+            .activity
+            .restart_wait();
     }
 
     /// Lets time pass until everything queued has been sent, received and timed out.
@@ -73,9 +51,9 @@ impl Chip {
 
     /// Lets time pass until the IRQ line is high, for at most `limit`.
     pub fn advance_until_interrupt(&self, limit: Duration) -> Wake {
-        let end = time::later(self.soc().now, time::picos(limit));
+        let end = time::later(self.soc().now(), time::picos(limit));
         loop {
-            if self.irq_pending() {
+            if self.soc().cluster.irq_lines & 1 == 1 {
                 return Wake::Interrupt;
             }
             let next = self.soc().next_event();
@@ -93,7 +71,7 @@ impl Chip {
     pub fn after(&self, delay: Duration, action: impl FnOnce(&Chip) + 'static) {
         let mut soc = self.soc();
         let mut timed = self.0.timed.borrow_mut();
-        timed.add(time::later(soc.now, time::picos(delay)), Box::new(action));
+        timed.add(time::later(soc.now(), time::picos(delay)), Box::new(action));
         soc.alarm = timed.next();
     }
 
@@ -106,6 +84,7 @@ impl Chip {
         self.0.counted.borrow_mut().add(due, Box::new(action));
     }
 
+    #[inline]
     pub(super) fn run_access_hooks(&self) {
         loop {
             let hook = self.0.counted.borrow_mut().take_due(self.0.accesses.get());
@@ -113,6 +92,20 @@ impl Chip {
             hook(self);
         }
         self.0.accesses.update(|count| count + 1);
+    }
+
+    /// Lets a span pass, and returns the chip at its end.
+    #[inline]
+    pub(super) fn pass(&self, span: impl FnOnce(&Soc) -> Picos) -> RefMut<'_, Soc> {
+        let mut soc = self.soc();
+        let end = time::later(soc.now(), span(&soc));
+        if soc.alarm > end {
+            soc.run_to(end);
+            return soc;
+        }
+        drop(soc);
+        self.run_to(end);
+        self.soc()
     }
 
     pub(super) fn run_to(&self, end: Picos) {
@@ -126,7 +119,7 @@ impl Chip {
             let mut timed = self.0.timed.borrow_mut();
             let hook = timed.take_due(alarm);
             soc.alarm = timed.next();
-            soc.watchdog.activity();
+            soc.fabric.activity.stir();
             drop((soc, timed));
             if let Some(hook) = hook {
                 hook(self);
@@ -139,7 +132,7 @@ impl Chip {
         /// More events than endless traffic needs to fill a FIFO and overrun it.
         const PATIENCE: u32 = 10_000;
         let mut fruitless = 0;
-        self.soc().watchdog.restart_wait();
+        self.soc().fabric.activity.restart_wait();
         loop {
             let soc = self.soc();
             if !waiting(&soc) {

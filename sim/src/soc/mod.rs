@@ -1,260 +1,328 @@
-//! The chip's state, and the loop that moves it from event to event.
+//! The table brought to life: the wires between the blocks, and the loop from event to event.
 
-mod bus;
-pub(crate) mod cru;
-mod gic;
-mod gpio;
-mod grf;
-mod loader;
-mod log;
-pub(crate) mod map;
-pub(crate) mod pads;
-pub(crate) mod remote;
-pub(crate) mod serial;
-mod timer;
-pub(crate) mod uart;
-mod watchdog;
-mod wiring;
+pub(crate) mod admission;
+mod cluster;
+mod routing;
+mod supply;
 
-use self::cru::Cru;
-use self::gic::Gic;
-use self::grf::Grf;
-use self::log::{Log, diagnostic};
-use self::map::Unit;
-use self::pads::Pads;
-use self::timer::{Timer, Timers};
-use self::watchdog::Watchdog;
-use self::wiring::{Board, Channel};
-use crate::core_timer::Comparators;
-use crate::time::{self, END, NEVER, Picos};
-use crate::{CoreTimer, Counts, Diagnostic, Mistake, Options, Port, Register};
+use std::any::Any;
+use std::mem::take;
+
+use self::cluster::Cluster;
+use crate::board::far_end;
+use crate::board::part::{Part, Wires};
+use crate::bus::Bus;
+use crate::cores::Core;
+use crate::device::Device;
+use crate::devices::cru::Cru;
+use crate::devices::gic::state::Gic;
+use crate::devices::grf::Grf;
+use crate::devices::pmu::Pmu;
+use crate::devices::timer::Timer;
+use crate::diagnostic::{Finding, Mistake};
+use crate::event::{Event, ResetCause};
+use crate::fabric::Fabric;
+use crate::options::Pll;
+use crate::pin::Port;
+use crate::placement::Placement;
+use crate::register::Register;
+use crate::rk3128::{self, COUNTER, CRU, Content, GIC, GRF, PMU, TABLE};
+use crate::scheduler::Actor;
+use crate::time::{END, NEVER, Picos};
 
 const DEFAULT_BUS_COST: Picos = 100_000;
+const DEFAULT_SPIN_LIMIT: u64 = 2_000_000;
+/// Updates at one instant that mean that devices and parts wake each other for ever.
+const MOST_UPDATES: u32 = 1_000_000;
+/// The blocks that others are wired to, as in [`Fabric::updated`].
+const WIRED: u64 = 1 << CRU | 1 << GRF | 1 << PMU | 1 << GIC | 1 << COUNTER;
 
 pub(crate) struct Soc {
-    pub now: Picos,
-    /// The earliest event of any block.
-    next: Picos,
-    /// The earliest event of the timers and the PLLs, which seldom changes.
-    next_slow: Picos,
+    pub fabric: Fabric,
+    pub bus: Bus,
+    /// The far ends come first, in the order of their ports.
+    pub parts: Vec<Box<dyn Part>>,
+    pub cluster: Cluster,
     /// When the test's next closure is due.
     pub alarm: Picos,
     pub bus_cost: Picos,
-    pub interrupt_latency: Picos,
-    /// Since when the GIC has been signalling.
-    signalling_since: Picos,
-    channels: [Channel; 3],
-    pub cru: Cru,
-    pub grf: Grf,
-    gpio: [gpio::Bank; 4],
-    pub timers: Timers,
-    pub comparators: [Comparators; 4],
-    pub gic: Gic,
-    board: Board,
-    pub pads: Pads,
-    pub log: Log,
-    pub counts: Counts,
-    pub watchdog: Watchdog,
+    pub spin_limit: u64,
+    pub allows_resets: bool,
 }
 
 impl Soc {
     pub fn new() -> Self {
         let mut soc = Self {
-            now: 0,
-            next: NEVER,
-            next_slow: NEVER,
+            fabric: Fabric::new(),
+            bus: Bus::new(),
+            parts: Vec::new(),
+            cluster: Cluster::new(),
             alarm: NEVER,
             bus_cost: DEFAULT_BUS_COST,
-            interrupt_latency: 0,
-            signalling_since: NEVER,
-            channels: Port::ALL.map(Channel::new),
-            cru: Cru::new(),
-            grf: Grf::new(),
-            gpio: Default::default(),
-            timers: Timers::default(),
-            comparators: Default::default(),
-            gic: Gic::new(),
-            board: Board::default(),
-            pads: Pads::default(),
-            log: Log::default(),
-            counts: Counts::new(),
-            watchdog: Watchdog::new(),
+            spin_limit: DEFAULT_SPIN_LIMIT,
+            allows_resets: false,
         };
-        soc.route_pins();
-        soc.follow_cru(None);
-        soc.settle_all();
+        for row in TABLE {
+            let device = match row.content {
+                Content::Device(make) => Some(make()),
+                Content::Window => None,
+                Content::Absent => {
+                    soc.bus.gaps.blocks.push(&row.placement);
+                    continue;
+                }
+            };
+            soc.bus.add(&mut soc.fabric, row.placement, device);
+        }
+        for port in Port::ALL {
+            soc.add_part(Box::new(far_end::State::new(port)));
+        }
+        soc.wire_up();
+        soc.settle();
         soc
     }
 
-    pub fn channel(&self, port: Port) -> &Channel {
-        &self.channels[port.index()]
+    pub fn add_device(&mut self, placement: Placement, device: Box<dyn Device>) -> Actor {
+        let slot = self.bus.add(&mut self.fabric, placement, Some(device));
+        self.wire_up();
+        Actor::Device(slot as u16)
     }
 
-    pub fn channel_mut(&mut self, port: Port) -> &mut Channel {
-        &mut self.channels[port.index()]
+    pub fn add_part(&mut self, part: Box<dyn Part>) -> Actor {
+        let index =
+            u16::try_from(self.parts.len()).expect("a board holds at most 65,536 parts and probes");
+        self.parts.push(part);
+        self.fabric.scheduler.wake(Actor::Part(index));
+        Actor::Part(index)
     }
 
-    pub fn set_options(&mut self, options: Options) {
-        self.cru.broken_pll = options.broken_pll;
-        for channel in &mut self.channels {
-            channel.uart.options = options;
+    /// A far end, which is updated when the chip next settles.
+    pub fn far_end_mut(&mut self, port: Port) -> &mut far_end::State {
+        self.fabric.scheduler.wake(Actor::Part(port as u16));
+        let part: &mut dyn Any = &mut *self.parts[port.index()];
+        part.downcast_mut().expect("the far ends come first")
+    }
+
+    /// A device, which is updated when the chip next settles.
+    pub fn device_mut<D: Device>(&mut self, slot: usize) -> &mut D {
+        self.fabric.scheduler.wake(Actor::Device(slot as u16));
+        self.bus.device_mut(slot)
+    }
+
+    pub fn wake_devices(&mut self) {
+        for socket in &self.fabric.sockets {
+            self.fabric.scheduler.wake(socket.actor);
         }
     }
 
-    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        self.log.confirm(|_| true);
-        self.log.take_certain()
+    #[inline]
+    pub fn now(&self) -> Picos {
+        self.fabric.now()
     }
 
-    /// When the IRQ line rises, or rose.
-    fn irq_time(&self) -> Picos {
-        self.signalling_since.saturating_add(self.interrupt_latency)
+    /// The timer that feeds the architected counter.
+    pub fn counter(&self) -> &Timer {
+        self.bus.device(COUNTER)
     }
 
-    pub fn irq_pending(&self) -> bool {
-        self.irq_time() <= self.now
-    }
-
+    #[inline]
     pub fn next_event(&self) -> Picos {
-        let irq = if self.irq_pending() {
-            NEVER
-        } else {
-            self.irq_time()
-        };
-        within_time(self.next.min(self.alarm).min(irq))
+        let next = self.fabric.scheduler.next().min(self.alarm);
+        if next > END { NEVER } else { next }
     }
 
-    /// Whether anything is scheduled apart from traffic that never ends.
+    /// Whether anything is scheduled apart from what never ends.
     pub fn has_finite_events(&self) -> bool {
-        within_time(self.next_slow.min(self.alarm)) != NEVER
-            || !self.irq_pending() && within_time(self.irq_time()) != NEVER
-            || self.channels.iter().any(Channel::has_finite_event)
+        self.alarm <= END || self.fabric.scheduler.has_finite_event()
     }
 
+    #[inline]
     pub fn run_to(&mut self, end: Picos) {
-        while self.next <= end {
-            self.now = self.next;
-            self.fire();
+        while self.fabric.scheduler.next() <= end {
+            if self.fabric.scheduler.step() {
+                self.fabric.activity.stir();
+            }
+            self.settle();
         }
-        self.now = self.now.max(end);
+        self.fabric.scheduler.now = self.now().max(end);
     }
 
-    fn fire(&mut self) {
-        let now = self.now;
-        for port in Port::ALL {
-            let channel = &mut self.channels[port.index()];
-            if channel.next <= now {
-                if channel.has_finite_event() {
-                    self.watchdog.activity();
+    /// Lets every change spread, until all are at rest at the present time.
+    pub fn settle(&mut self) {
+        self.fabric.pads.resolve(&mut self.fabric.scheduler);
+        for _ in 0..MOST_UPDATES {
+            let fabric = &self.fabric;
+            if fabric.updated & WIRED != 0 || fabric.reset.is_some() {
+                self.follow_wires();
+            } else if let Some(actor) = self.fabric.scheduler.take_woken() {
+                self.update(actor);
+            } else if !self.fabric.interrupt_changes.is_empty() {
+                let gic = self.bus.device_mut::<Gic>(GIC);
+                for (id, asserted) in self.fabric.interrupt_changes.drain(..) {
+                    gic.set_input(Core::Core0, id, asserted);
                 }
-                channel.uart.step(now);
-                channel.remote.step(now);
-                self.settle(port);
-            }
-        }
-        if self.next_slow <= now {
-            for timer in &mut self.timers.0 {
-                timer.step(now);
-            }
-            self.watchdog.progress();
-            self.follow_timers();
-        }
-        self.reschedule();
-    }
-
-    /// Lets a change anywhere spread everywhere.
-    pub fn settle_all(&mut self) {
-        // Every output first, so that no pin shows a mix of old and new.
-        Port::ALL
-            .into_iter()
-            .for_each(|port| self.drive_signals(port));
-        Port::ALL.into_iter().for_each(|port| self.settle(port));
-        self.follow_gpio_interrupts();
-        self.follow_timers();
-        self.reschedule();
-    }
-
-    fn reschedule(&mut self) {
-        self.next = self
-            .channels
-            .iter()
-            .fold(self.next_slow, |next, channel| next.min(channel.next));
-        self.signalling_since = if self.gic.is_signalling() {
-            self.signalling_since.min(self.now)
-        } else {
-            NEVER
-        };
-    }
-
-    fn follow_timers(&mut self) {
-        for (timer, id) in self.timers.0.iter().zip(timer::INTERRUPTS) {
-            self.gic.set_input(id, timer.interrupt);
-        }
-        let (counter, core0) = (self.timers.counter(self.now), self.comparators[0]);
-        for timer in CoreTimer::ALL {
-            self.gic
-                .set_input(timer.interrupt(), core0.is_interrupting(timer, counter));
-        }
-        let ticks = core0.ticks_to_next(counter);
-        let compare = ticks
-            .filter(|_| self.timers.is_counter_running())
-            .map_or(NEVER, |ticks| {
-                time::crystal_span((time::crystal_cycles(self.now) + ticks).into())
-            });
-        self.next_slow = compare
-            .min(self.timers.next())
-            .min(self.cru.next_lock(self.now));
-    }
-
-    /// Hands the CRU's clocks and resets to the blocks. `culprit` is the register a driver wrote.
-    fn follow_cru(&mut self, culprit: Option<Register>) {
-        let now = self.now;
-        for (port, channel) in Port::ALL.into_iter().zip(&mut self.channels) {
-            let unit = Unit::Uart(port);
-            if self.cru.asserted_reset(unit).is_some() {
-                channel.uart.reset();
-            }
-            // The FIFOs run on the bus clock, so the port needs both.
-            let clock = self.cru.uart_clock(port);
-            let new = if self.cru.closed_bus_gate(unit).is_some() {
-                0.0
+                self.update(Actor::Device(GIC as u16));
             } else {
-                clock.hertz
-            };
-            let old = channel.uart.clock_hertz();
-            if culprit.is_some() && channel.uart.is_sending() && old != 0.0 && new != old {
-                self.log.report(diagnostic(
+                self.fabric.updated = 0;
+                return;
+            }
+        }
+        self.fabric.scheduler.abandon_instant();
+        self.fabric.log.fail(self.now(), None, SocFinding::Restless);
+    }
+
+    fn update(&mut self, actor: Actor) {
+        let now = self.now();
+        match actor {
+            Actor::Device(slot) => self.bus.update(&mut self.fabric, slot.into()),
+            Actor::Part(index) => {
+                let Fabric {
+                    pads,
+                    log,
+                    scheduler,
+                    ..
+                } = &mut self.fabric;
+                let part = &mut self.parts[usize::from(index)];
+                part.update(&mut Wires {
                     now,
-                    Mistake::ClockChangedInFrame,
-                    culprit,
-                    format!(
-                        "{port}'s clock went from {old} Hz to {new} Hz in the middle of a frame"
-                    ),
-                    format!("wait for {port}.LSR.trans_empty before touching its clocks"),
-                ));
+                    pads,
+                    log,
+                    part: index,
+                });
+                scheduler.schedule(actor, part.next_event(), part.is_endless());
+                pads.resolve(scheduler);
             }
-            channel.uart.set_clock(now, new);
-            channel.clock_fault = clock.fault;
-        }
-        for (n, timer) in self.timers.0.iter_mut().enumerate() {
-            if self.cru.asserted_reset(Unit::Timer(n)).is_some() {
-                *timer = Timer::default();
+            Actor::CoreTimers => {
+                let source = *self.counter();
+                let next = self
+                    .cluster
+                    .follow_counter(now, &source, self.bus.device_mut(GIC));
+                self.fabric.scheduler.schedule(actor, next, false);
+                self.fabric.activity.restart_wait();
+                self.bus.update(&mut self.fabric, GIC);
             }
-            timer.set_gated(now, !self.cru.is_timer_clocked(n));
-        }
-        for (n, bank) in self.gpio.iter_mut().enumerate() {
-            if self.cru.asserted_reset(Unit::Gpio(n)).is_some() {
-                *bank = gpio::Bank::default();
+            Actor::InterruptLatency => {
+                let next = self.cluster.follow_gic(now, self.bus.device(GIC));
+                self.fabric.scheduler.schedule(actor, next, false);
             }
         }
-        if self.cru.asserted_reset(Unit::Grf).is_some() {
-            self.grf = Grf::new();
-            self.route_pins();
+    }
+
+    /// Passes on what has changed in the blocks that others are wired to.
+    fn follow_wires(&mut self) {
+        if let Some((cause, register)) = self.fabric.reset.take() {
+            self.reset(cause, register);
         }
-        self.follow_gpio_outputs();
+        let updated = take(&mut self.fabric.updated);
+        let is_updated = |slot: usize| updated >> slot & 1 == 1;
+        if is_updated(CRU) {
+            self.follow_cru();
+        }
+        if is_updated(GRF) {
+            routing::reroute(self.bus.device(GRF), &mut self.fabric);
+        }
+        if is_updated(PMU) {
+            let idle = self.bus.device::<Pmu>(PMU).idle_buses();
+            self.bus.device_mut::<Grf>(GRF).show_idle_buses(idle);
+        }
+        if is_updated(COUNTER) {
+            self.fabric.scheduler.wake(Actor::CoreTimers);
+        }
+        if is_updated(GIC) {
+            self.update(Actor::InterruptLatency);
+        }
+    }
+
+    /// Gives every device its clocks and pins, before it is first updated.
+    fn wire_up(&mut self) {
+        self.follow_cru();
+        routing::reroute(self.bus.device(GRF), &mut self.fabric);
+        self.wake_devices();
+    }
+
+    fn follow_cru(&mut self) {
+        let cru = self.bus.device_mut::<Cru>(CRU);
+        let changed_by = cru
+            .changed
+            .take()
+            .map(|reg| rk3128::register(CRU, reg as usize));
+        let (held, pulsed) = (cru.held_cores(), take(&mut cru.pulsed_core0));
+        for cores in [held | u8::from(pulsed), held] {
+            if self.cluster.hold(cores, &mut self.fabric.events) {
+                self.fabric.scheduler.wake(Actor::CoreTimers);
+            }
+        }
+        let cru = self.bus.device::<Cru>(CRU);
+        let locks = Pll::ALL.map(|pll| cru.is_locked(pll));
+        self.bus
+            .device_mut::<Grf>(GRF)
+            .show_locks(|pll| locks[pll as usize]);
+
+        for slot in 0..self.fabric.sockets.len() {
+            let socket = &mut self.fabric.sockets[slot];
+            let new = supply::supply(self.bus.device(CRU), &socket.placement);
+            let old = std::mem::replace(&mut socket.supply, new);
+            if new != old {
+                (socket.changed_by, socket.has_reported_clock) = (changed_by, false);
+                self.fabric.scheduler.wake(socket.actor);
+            }
+            if new.asserted_reset.is_some() && old.asserted_reset.is_none() {
+                self.bus.reset(&mut self.fabric, slot);
+            }
+        }
+    }
+
+    fn reset(&mut self, cause: ResetCause, register: Register) {
+        if !self.allows_resets {
+            return self
+                .fabric
+                .log
+                .fail(self.now(), Some(register), SocFinding::Reset(cause));
+        }
+        let reach = self.bus.device_mut::<Cru>(CRU).begin_global_reset(cause);
+        for slot in 0..self.fabric.sockets.len() {
+            let is_reached = match slot {
+                PMU => reach.includes_pmu,
+                _ => reach.is_first || !self.fabric.sockets[slot].placement.survives_second_reset,
+            };
+            if is_reached {
+                self.bus.reset(&mut self.fabric, slot);
+            }
+        }
+        self.cluster.comparators = Default::default();
+        self.cluster.held = 0;
+        self.wire_up();
+        self.fabric.activity.progress();
+        self.fabric.events.push(Event::GlobalReset(cause));
     }
 }
 
-fn within_time(time: Picos) -> Picos {
-    if time > END { NEVER } else { time }
+enum SocFinding {
+    Reset(ResetCause),
+    Restless,
+}
+
+impl Finding for SocFinding {
+    fn mistake(&self) -> Mistake {
+        match self {
+            Self::Reset(_) => Mistake::NotModelled,
+            Self::Restless => Mistake::Spinning,
+        }
+    }
+
+    fn problem(&self) -> String {
+        match self {
+            Self::Reset(ResetCause::Watchdog) => "the watchdog reset the whole chip",
+            Self::Reset(_) => "the program reset the whole chip",
+            Self::Restless => "devices or board parts keep waking each other, and no time passes",
+        }
+        .into()
+    }
+
+    fn remedy(&self) -> String {
+        match self {
+            Self::Reset(_) => "call `allow_global_resets` if the test expects that",
+            Self::Restless => "give the loop a delay, and have `next_event` lie in the future",
+        }
+        .into()
+    }
 }

@@ -310,7 +310,7 @@ fn accesses_without_effect_are_reported() {
 fn what_is_not_modelled_or_aligned_is_an_error() {
     let chip = Chip::new(Start::Reset);
     let read = |address, width| chip.try_read(address, width).map_err(|d| d.mistake);
-    assert_eq!(read(0x2007_4000, Width::Word), Err(Mistake::NotModelled));
+    assert_eq!(read(0x1021_c000, Width::Word), Err(Mistake::NotModelled));
     assert_eq!(read(u32::MAX, Width::Byte), Err(Mistake::NotModelled));
     assert_eq!(read(UART2 + 0xfe, Width::Word), Err(Mistake::Unaligned));
     assert_eq!(read(UART2 + 0xfe, Width::HalfWord), Ok(0x4457));

@@ -1,0 +1,9 @@
+//! One module for each kind of block. None names another.
+
+pub(crate) mod cru;
+pub(crate) mod gic;
+pub(crate) mod gpio;
+pub(crate) mod grf;
+pub(crate) mod pmu;
+pub(crate) mod timer;
+pub(crate) mod uart;
