@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use rk3128_sim::{Chip, Vcd};
+use rk3128_sim::{Chip, Unmodelled, Vcd};
 
 use self::host::Host;
 use self::options::Options;
@@ -44,6 +44,9 @@ fn run(options: &Options) -> Result<Verdict> {
     let host = connect(options)?;
     let debugger = options.gdb.map(gdb::listen).transpose()?;
     let chip = Chip::new(options.start().0);
+    if options.idle_blocks {
+        chip.set_unmodelled(Unmodelled::Idle);
+    }
     let unwritable = |vcd: &Path| format!("cannot write {}", vcd.display());
     let recording = match &options.vcd {
         Some(vcd) => Some((

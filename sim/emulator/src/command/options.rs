@@ -49,6 +49,15 @@ pub struct Options {
     /// Like --after-boot-loader, but enter the program in Hyp mode
     #[arg(long)]
     hyp: bool,
+    /// Start as Rockchip's own U-Boot leaves the chip: other PLL rates, the counter stopped
+    #[arg(long, overrides_with_all = ["after_boot_loader", "hyp", "after_first_stage"])]
+    after_rockchip_loader: bool,
+    /// Start as Rockchip's first stage leaves the chip for U-Boot: DRAM set up, UART2's pins routed
+    #[arg(long, overrides_with_all = ["after_boot_loader", "hyp"])]
+    after_first_stage: bool,
+    /// Let blocks that the model lacks read as zero and ignore writes, with one note for each
+    #[arg(long)]
+    pub idle_blocks: bool,
     /// Send each line of piped input after the program has printed this, and end at the last prompt
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     prompt: Option<String>,
@@ -84,6 +93,8 @@ impl Options {
         match (self.hyp, self.after_boot_loader) {
             (true, _) => (Start::BootLoader, Handover::Hyp),
             (_, true) => (Start::BootLoader, Handover::BootLoader),
+            _ if self.after_rockchip_loader => (Start::RockchipLoader, Handover::RockchipLoader),
+            _ if self.after_first_stage => (Start::FirstStage, Handover::RockchipLoader),
             _ if self.dtb.is_some() => (Start::BootLoader, Handover::BootLoader),
             _ => (Start::Reset, Handover::Reset),
         }
