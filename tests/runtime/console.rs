@@ -2,8 +2,9 @@ use std::time::Duration;
 
 use rk3128_hal::clock::Clocks;
 use rk3128_hal::gpio::Pins;
+use rk3128_hal::interrupt::Gic;
 use rk3128_hal::pac::Peripherals;
-use rk3128_hal::uart::{Config, UartTx, Wiring};
+use rk3128_hal::uart::{self, Config, UartTx, Wiring};
 use rk3128_hal::{console, print, println};
 use rk3128_sim::{Chip, Port, Start};
 
@@ -93,5 +94,44 @@ fn a_port_that_cannot_print_as_it_is_left_is_set_up_afresh() {
         let taken = (chip.now() - start).as_micros();
         assert!((40..60).contains(&taken), "{taken} µs");
         assert_eq!(received(&chip, Port::Uart2), "Afresh");
+    }
+}
+
+#[test]
+fn the_console_moves_to_the_port_that_the_loader_left_running_and_routed() {
+    for (port, expected) in Port::ALL.into_iter().zip(uart::Port::ALL) {
+        let chip = Chip::new(Start::Reset);
+        let _attached = chip.attach();
+        // As after a first stage that started UART2 and left its pins to the SD card.
+        chip.uart(Port::Uart2).start_console(115_200);
+        chip.write(GRF_GPIO1C_IOMUX, 0x00F0_0050);
+        chip.uart(port).start_console(1_500_000);
+        chip.far_end(port).follow_port();
+        assert_eq!(console::adopt(), expected);
+        println!("here");
+        assert_eq!(received(&chip, port), "here\r\n");
+        assert_eq!(chip.uart(port).baud_rate(), 1_500_000.0);
+    }
+}
+
+#[test]
+fn without_a_loaders_port_the_console_stays_on_uart2() {
+    let chip = Chip::new(Start::Reset);
+    let _attached = chip.attach();
+    assert_eq!(console::adopt(), uart::Port::Uart2);
+    print!("here");
+    assert_eq!(received(&chip, Port::Uart2), "here");
+}
+
+#[test]
+fn bytes_are_sent_as_they_are_and_a_flush_waits_for_the_last() {
+    for has_interrupts in [false, true] {
+        let chip = Chip::new(Start::BootLoader);
+        let _attached = chip.attach();
+        let _gic = has_interrupts.then(Gic::take);
+        console::write_bytes(b"\0\n\xFF");
+        println!();
+        console::flush();
+        assert_eq!(chip.far_end(Port::Uart2).take_bytes(), b"\0\n\xFF\r\n");
     }
 }

@@ -69,3 +69,16 @@ fn a_running_counter_is_left_alone() {
     Delay::new().delay_ms(1);
     assert_eq!(chip.counts().total(), 0);
 }
+
+#[test]
+fn a_counter_that_was_left_stopped_at_any_value_is_started() {
+    // The last is from a real board, after Rockchip's U-Boot.
+    for count in [1, 1 << 32, 10_385_301_642_780_608_258] {
+        let chip = Chip::new(Start::Reset);
+        let _attached = chip.attach();
+        chip.set_counter(count);
+        let span = Duration::from_millis(1);
+        assert_lasts(&chip, span, || Delay::new().delay(span));
+        assert!(Instant::now().ticks() >= count + 24_000);
+    }
+}

@@ -1,9 +1,10 @@
 //! Modem lines, levels, DMA and the small registers.
 
 use rk3128_hal::pac::{Uart0, Uart1};
-use rk3128_hal::uart::{DmaMode, FlowControl, ModemStatus, RxTrigger, TxTrigger};
-use rk3128_sim::{LevelWidth, ModemLine, Options};
+use rk3128_hal::uart::{Config, DmaMode, FlowControl, ModemStatus, RxTrigger, TxTrigger, Uart};
+use rk3128_sim::{LevelWidth, ModemLine, Options, Start};
 
+use crate::modes::{WAYS, Way};
 use crate::rig::offset::*;
 use crate::rig::*;
 
@@ -189,5 +190,43 @@ fn without_fifos_a_reset_of_the_input_reads_the_buffer_register_too() {
         let mut uart = rig.open(FAST.with_fifo(fifo));
         uart.reset_rx_fifo();
         assert_eq!(rig.chip.counts().reads("UART1.RBR"), u64::from(!fifo));
+    }
+}
+
+#[test]
+fn an_asserted_rts_has_no_edge_while_the_port_is_reprogrammed() {
+    fn check<U: TestPort>(way: Way) {
+        let mut rig = Rig::<U>::new(Start::BootLoader);
+        let mut uart = rig.drive(way, FAST, 8);
+        uart.set_rts(true);
+        let probe = rig.chip.probe(U::MODEL.rts());
+        let on_pll = Config::new().with_baudrate(921_600);
+        let automatic = FAST.with_flow_control(FlowControl::RtsCts);
+        for config in [FAST_EVEN, on_pll, FAST.with_fifo(false)] {
+            uart.apply_config(&mut rig.clocks, config).unwrap();
+            uart.reset().unwrap();
+        }
+        uart.apply_config(&mut rig.clocks, automatic).unwrap();
+        assert_eq!((probe.edges(), rig.far.rts()), (vec![], true));
+        uart.set_rts(false);
+        assert!(!rig.far.rts(), "the pad is the UART's again");
+    }
+    for way in WAYS {
+        on_every_port!(check, way);
+    }
+}
+
+#[test]
+fn testing_or_adopting_a_port_leaves_rts_steady_too() {
+    for asserted in [true, false] {
+        let mut rig = Rig::<Uart1>::from_reset();
+        let mut uart = rig.open(FAST);
+        uart.set_rts(asserted);
+        let probe = rig.chip.probe(Uart1::MODEL.rts());
+        uart.self_test().unwrap();
+        drop(uart.fifo_access().unwrap());
+        let (uart, wiring) = uart.free();
+        let _uart = Uart::adopt(uart, wiring, &rig.clocks).unwrap();
+        assert_eq!((probe.edges(), rig.far.rts()), (vec![], asserted));
     }
 }

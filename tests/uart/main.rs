@@ -1,8 +1,11 @@
 //! The UART driver on the model. Expected values come from chapter 32 of the manual.
 
 mod asynchronous;
+mod breaks;
+mod bursts;
 mod config;
 mod console;
+mod contracts;
 mod controls;
 mod efficiency;
 mod interrupts;

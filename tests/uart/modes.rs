@@ -1,51 +1,10 @@
 //! The three ways to drive a port, behind one interface, so that each promise is tested in all.
 
-use std::pin::pin;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::task::{Context, Poll, Wake, Waker};
-
 use rk3128_hal::clock::Clocks;
-use rk3128_hal::interrupt;
 use rk3128_hal::uart::{Async, Blocking, Buffered, Config, ConfigError, Error, Uart};
+pub use rk3128_tests::executor::{block_on, run_counting};
 
 use crate::rig::{Rig, TestPort};
-
-/// Counts how often a task was woken.
-#[derive(Default)]
-pub struct Wakes(AtomicUsize);
-
-impl Wakes {
-    pub fn count(&self) -> usize {
-        self.0.load(Ordering::Relaxed)
-    }
-}
-
-impl Wake for Wakes {
-    fn wake(self: Arc<Self>) {
-        self.0.fetch_add(1, Ordering::Relaxed);
-    }
-}
-
-/// Polls only when woken, and sleeps otherwise: the model fails a task that is never woken.
-/// Returns the number of polls too.
-pub fn run_counting<T>(future: impl Future<Output = T>) -> (T, usize) {
-    let wakes = Arc::new(Wakes::default());
-    let waker = Waker::from(wakes.clone());
-    let mut future = pin!(future);
-    for polls in 1..1_000_000 {
-        let seen = wakes.count();
-        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(&waker)) {
-            return (output, polls);
-        }
-        interrupt::sleep_until(|| wakes.count() > seen);
-    }
-    panic!("the future never finishes");
-}
-
-pub fn block_on<T>(future: impl Future<Output = T>) -> T {
-    run_counting(future).0
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
@@ -62,6 +21,9 @@ pub trait Driver {
     fn write_all(&mut self, bytes: &[u8]) -> Result<(), Error>;
     fn flush(&mut self) -> Result<(), Error>;
     fn send_break(&mut self, bits: u16) -> Result<(), Error>;
+    fn set_break(&mut self, on: bool) -> Result<(), Error>;
+    fn set_rts(&mut self, asserted: bool);
+    fn read_until_idle(&mut self, buffer: &mut [u8]) -> Result<usize, Error>;
     fn try_read(&mut self, buffer: &mut [u8]) -> Result<usize, Error>;
     fn try_write(&mut self, bytes: &[u8]) -> usize;
     fn read_ready(&mut self) -> bool;
@@ -105,6 +67,15 @@ macro_rules! drivers {
             }
             fn send_break(&mut self, bits: u16) -> Result<(), Error> {
                 $run(Self::send_break(self, bits))
+            }
+            fn set_break(&mut self, on: bool) -> Result<(), Error> {
+                Self::set_break(self, on)
+            }
+            fn set_rts(&mut self, asserted: bool) {
+                Self::set_rts(self, asserted);
+            }
+            fn read_until_idle(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+                $run(Self::read_until_idle(self, buffer))
             }
             fn try_read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
                 Self::try_read(self, buffer)

@@ -10,7 +10,8 @@ use rk3128_hal::interrupt::Gic;
 use rk3128_hal::pac::host::Attachment;
 use rk3128_hal::pac::{Peripherals, Uart0, Uart1, Uart2};
 use rk3128_hal::uart::{
-    Async, Buffer, Buffered, Config, Error, Instance, OpenError, Parity, Signal, Uart, Wiring,
+    Async, Buffer, Buffered, Config, Error, Instance, OpenError, Parity, RxTrigger, Signal, Uart,
+    Wiring,
 };
 use rk3128_sim::{self as sim, Chip, FarEnd, Line, Start, UartModel};
 
@@ -22,6 +23,16 @@ pub const FAST: Config = Config::new()
 pub const FAST_EVEN: Config = FAST.with_parity(Parity::Even);
 pub const LINE: Line = Line::new(BAUD);
 pub const LINE_EVEN: Line = LINE.with_parity(sim::Parity::Even);
+
+pub const RX_TRIGGERS: [RxTrigger; 4] = [
+    RxTrigger::One,
+    RxTrigger::Quarter,
+    RxTrigger::Half,
+    RxTrigger::AlmostFull,
+];
+
+/// The interrupt of the core's virtual timer.
+pub const ALARM: u16 = 27;
 
 pub const fn us(micros: u64) -> Duration {
     Duration::from_micros(micros)

@@ -8,7 +8,7 @@ use rk3128_hal::pac::{Uart0, Uart1};
 use rk3128_hal::uart::{Error, FlowControl, TxTrigger};
 use rk3128_sim::{Level, LineError, ModemLine, Options, Port};
 
-use crate::modes::{WAYS, in_every_way};
+use crate::modes::{WAYS, Way, in_every_way};
 use crate::rig::*;
 
 const TRIGGERS: [TxTrigger; 4] = [
@@ -230,4 +230,27 @@ fn a_break_is_long_enough_where_a_bit_is_many_ticks() {
         panic!("{:?}", probe.edges())
     };
     assert!(rise.time - fall.time >= Duration::from_secs(13) / 60_000);
+}
+
+#[test]
+fn a_flush_sleeps_until_its_last_two_frames_at_every_trigger() {
+    fn check<U: TestPort>(trigger: TxTrigger, len: usize) {
+        for is_async in [true, false] {
+            let mut rig = Rig::<U>::from_reset();
+            let config = FAST.with_tx_trigger(trigger);
+            let way = if is_async { Way::Async } else { Way::Buffered };
+            let mut uart = rig.drive(way, config, 100);
+            uart.write_all(&pattern(len)).unwrap();
+            rig.chip.reset_counts();
+            uart.flush().unwrap();
+            // Awake, the core makes an access every 100 ns.
+            let awake = Duration::from_nanos(100) * rig.chip.counts().total() as u32;
+            assert!(awake < 3 * LINE.frame_time(), "{trigger:?}: {awake:?}");
+            assert_eq!(rig.heard(), pattern(len));
+        }
+    }
+    for trigger in TRIGGERS {
+        on_every_port!(check, trigger, 32);
+        check::<Uart0>(trigger, 60);
+    }
 }

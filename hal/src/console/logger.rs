@@ -16,8 +16,9 @@ impl Log for Logger {
         }
     }
 
-    /// Nothing is held back: a message is in the transmitter when `log` returns.
-    fn flush(&self) {}
+    fn flush(&self) {
+        super::flush();
+    }
 }
 
 /// Prints the `log` crate's messages up to `level` on the console, a line each.

@@ -1,76 +1,207 @@
 //! Text output from anywhere: [`print!`](crate::print), [`println!`](crate::println), `log`, and
 //! the reports of panics and exceptions.
 //!
-//! The console is UART2 unless [`set`] has moved it. A port that is running with seven or eight
-//! data bits, as UART2 is after U-Boot, keeps its settings; any other is set up for 115,200 8N1.
-//! The first message routes the TX pin, and that of UART2, GPIO1_C2, is shared with the SD card.
-//!
 //! ```no_run
-//! use rk3128_hal::println;
+//! use rk3128_hal::{console, println};
 //!
-//! println!("{} cores", 4);
+//! let port = console::adopt();
+//! println!("{} cores, and the console is on {port}", 4);
 //! ```
 //!
-//! A message is sent with IRQs masked. So handlers may print, and messages never mix; but no
-//! interrupt is served until all but a FIFO's worth has gone, at 87 µs a byte at 115,200 baud.
-//! Each `\n` is sent as `\r\n`. If the transmitter stalls, the rest of the message is dropped after
-//! a bounded wait.
+//! The console is UART2 unless [`adopt`] or [`set`] has moved it. A port that is running with seven
+//! or eight data bits, as UART2 is after U-Boot, keeps its settings; any other is set up for
+//! 115,200 8N1. The first message routes the TX pin, and that of UART2, GPIO1_C2, is shared with
+//! the SD card. Each `\n` is sent as `\r\n`. If the transmitter takes no byte for a quarter of a
+//! second, what waits for it is dropped.
+//!
+//! # Interrupts
+//!
+//! Printing returns once the message is in the FIFO, and interrupts are served while it waits. A
+//! handler does not wait at all: its message goes into a queue of 4 KiB, which the timer's interrupt
+//! sends. Messages do not mix, and they keep their order with what a driver writes to the same port.
+//!
+//! A handler that finds the queue full waits for the line, with IRQs masked. If it has also
+//! interrupted a message of over 1 KiB, it cuts into that message, since nothing else could make
+//! room. Before [`Gic::take`](crate::interrupt::Gic::take) there is no queue, and IRQs are masked
+//! for the length of a message.
 
 #[cfg(feature = "log")]
 mod logger;
+mod outbox;
 
-use core::cell::Cell;
 use core::fmt;
-
-use critical_section::Mutex;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[cfg(feature = "log")]
 pub use logger::init_logger;
 
-use crate::cpu::{self, chip_static};
-use crate::uart::{Instance, Port, RawTx, UartTx};
+use crate::cpu::{self, Hook, chip_static};
+use crate::uart::{self, Instance, Port, RawTx, UartTx};
+use crate::{clock, interrupt};
+use outbox::Lane;
 
-pub(crate) const DEFAULT_PORT: Port = Port::Uart2;
+// Whether the console has been set or used, and so has its pin.
+chip_static!(fn is_open() -> &'static AtomicBool = AtomicBool::new(false));
 
-// `None` until the console is set or first used.
-chip_static!(fn port() -> &'static Mutex<Cell<Option<Port>>> = Mutex::new(Cell::new(None)));
+// Sends what the outbox holds when the program ends. Through this, one that never prints has none.
+chip_static!(fn last_words() -> &'static Hook<(), ()> = Hook::new());
+
+fn transmitter() -> RawTx {
+    RawTx::new(uart::console_port())
+}
+
+fn move_to(port: Port, has_pin: bool) {
+    while uart::console_step().call(uart::console_port()) == Some(true) {}
+    cpu::critical(|_| {
+        uart::set_console_port(port);
+        clock::set_console(port);
+        is_open().store(has_pin, Relaxed);
+    });
+}
 
 /// Makes `tx` the console, for the rest of the program or until the next call.
 pub fn set<U: Instance>(tx: UartTx<U>) {
-    let new = tx.into_raw().port();
-    cpu::critical(|cs| port().borrow(cs).set(Some(new)));
-    crate::clock::set_console(new);
+    move_to(tx.into_raw().port(), true);
+}
+
+/// Moves the console to the port that the boot loader used, and returns that port.
+///
+/// That is the one which runs with seven or eight data bits and has its TX pin routed. It keeps its
+/// rate. Among several the highest number wins, and without any it is UART2. Call this before the
+/// program prints or opens a port, since those would look like the loader's.
+pub fn adopt() -> Port {
+    let mut ports = Port::ALL.into_iter().rev();
+    let found = ports.find(|&port| RawTx::new(port).is_connected());
+    let port = found.unwrap_or(Port::Uart2);
+    move_to(port, found.is_some());
+    port
 }
 
 /// Waits until all that was printed has left the pin, or the transmitter proves to be stalled.
-///
-/// Only for a program that is ending: it takes line errors away from the port's receiver.
+pub fn flush() {
+    let tx = transmitter();
+    if is_open().load(Relaxed) && tx.is_running() {
+        while uart::console_step().call(tx.port()) == Some(true) {}
+        tx.drain();
+    }
+}
+
+/// [`flush`] for a program that is ending: it is smaller, and takes line errors from the receiver.
 #[cfg(feature = "rt")]
-pub(crate) fn flush() {
-    if let Some(port) = cpu::critical(|cs| port().borrow(cs).get()) {
-        let tx = RawTx::new(port);
-        if tx.is_running() {
-            tx.flush();
-        }
+pub(crate) fn finish() {
+    let tx = transmitter();
+    if is_open().load(Relaxed) && tx.is_running() {
+        last_words().call(());
+        tx.flush();
     }
 }
 
 /// Prints one message, as [`print!`](crate::print) does.
 pub fn print(message: fmt::Arguments<'_>) {
-    cpu::critical(|cs| {
-        let port = port().borrow(cs);
-        let tx = RawTx::new(port.get().unwrap_or(DEFAULT_PORT));
-        let is_first_use = port.replace(Some(tx.port())).is_none();
-        crate::clock::set_console(tx.port());
-        if !tx.is_running() {
-            tx.start();
-        } else if is_first_use {
-            // Booting from an SD card, Rockchip's first stage starts UART2 and leaves its pins.
-            tx.connect();
-        }
-        // There is nowhere else to tell of a stalled transmitter.
-        let _ = fmt::write(&mut Writer(tx), message);
+    send(message);
+}
+
+/// Sends `bytes` as one message, and as they are: a `\n` gets no `\r`.
+pub fn write_bytes(bytes: &[u8]) {
+    send(bytes);
+}
+
+/// Adds a piece of a message. IRQs must stay masked from its first piece to its last; unmask them
+/// after that, and call [`send_queued`].
+#[allow(dead_code, reason = "for loggers behind features")]
+pub(crate) fn queue_bytes(bytes: &[u8]) {
+    if interrupt::is_taken() {
+        queue(bytes);
+    } else {
+        send_directly(bytes);
+    }
+}
+
+/// Waits until all messages are in the FIFO, or in a handler leaves them to the timer's interrupt.
+pub(crate) fn send_queued() {
+    if !interrupt::is_taken() {
+        // There is no outbox.
+    } else if interrupt::is_in_handler() {
+        outbox::send_in_background();
+    } else {
+        outbox::send_all();
+    }
+}
+
+/// What can be sent on the console.
+trait Message {
+    /// Hands the bytes to `sink` in pieces, until it returns false. There is nowhere else to tell
+    /// of that.
+    fn write_to(self, sink: impl FnMut(&[u8]) -> bool);
+}
+
+impl Message for &[u8] {
+    fn write_to(self, mut sink: impl FnMut(&[u8]) -> bool) {
+        sink(self);
+    }
+}
+
+impl Message for fmt::Arguments<'_> {
+    fn write_to(self, sink: impl FnMut(&[u8]) -> bool) {
+        let _ = fmt::write(&mut Lines(sink), self);
+    }
+}
+
+/// Ends each line as a terminal wants it.
+struct Lines<F>(F);
+
+impl<F: FnMut(&[u8]) -> bool> fmt::Write for Lines<F> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let mut pieces = text.as_bytes().split(|&byte| byte == b'\n').enumerate();
+        let sent = pieces.all(|(index, piece)| (index == 0 || self.0(b"\r\n")) && self.0(piece));
+        sent.then_some(()).ok_or(fmt::Error)
+    }
+}
+
+fn send(message: impl Message) {
+    if !interrupt::is_taken() {
+        return cpu::masked(|| send_directly(message));
+    }
+    if cpu::irq_is_masked() || interrupt::is_in_handler() || !outbox::open_draft() {
+        cpu::masked(|| queue(message));
+    } else {
+        open_outbox();
+        message.write_to(|bytes| outbox::write(Lane::Draft, bytes));
+        outbox::close_draft();
+    }
+    send_queued();
+}
+
+fn send_directly(message: impl Message) {
+    let tx = open();
+    message.write_to(|bytes| bytes.iter().all(|&byte| tx.write_byte(byte)));
+}
+
+fn queue(message: impl Message) {
+    open_outbox();
+    message.write_to(|bytes| outbox::write(Lane::Queue, bytes));
+}
+
+fn open_outbox() {
+    last_words().set(|()| {
+        outbox::close_draft();
+        outbox::send_all();
     });
+    cpu::masked(open);
+}
+
+/// Makes sure that the port can print. IRQs must be masked.
+fn open() -> RawTx {
+    let tx = transmitter();
+    if !tx.is_reserved() && !tx.is_running() {
+        tx.start();
+    } else if !is_open().load(Relaxed) {
+        // Booting from an SD card, Rockchip's first stage starts UART2 and leaves its pins.
+        tx.connect();
+    }
+    is_open().store(true, Relaxed);
+    clock::set_console(tx.port());
+    tx
 }
 
 /// Prints on the [console](crate::console).
@@ -92,24 +223,22 @@ macro_rules! println {
     };
 }
 
-/// Writes to the console. It takes no lock, so a report can cut into a message.
+/// Writes the report of a panic or an exception. It takes no lock, so it can cut into a message.
+#[cfg(all(feature = "rt", target_os = "none"))]
 pub(crate) struct Writer(RawTx);
 
+#[cfg(all(feature = "rt", target_os = "none"))]
 impl Writer {
     /// Returns false if the transmitter is stalled.
     #[inline(never)]
     pub(crate) fn byte(&self, byte: u8) -> bool {
         (byte != b'\n' || self.0.write_byte(b'\r')) && self.0.write_byte(byte)
     }
-}
 
-#[cfg(all(feature = "rt", target_os = "none"))]
-impl Writer {
     /// The console, on a new line whatever the program has done to it.
     pub(crate) fn rescue() -> Self {
-        let port = cpu::critical(|cs| port().borrow(cs).get());
-        let tx = RawTx::new(port.unwrap_or(DEFAULT_PORT));
-        tx.rescue();
+        let tx = transmitter();
+        tx.rescue(|| _ = last_words().call(()));
         Self(tx)
     }
 
@@ -120,6 +249,7 @@ impl Writer {
     }
 }
 
+#[cfg(all(feature = "rt", target_os = "none"))]
 impl fmt::Write for Writer {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let sent = text.bytes().all(|byte| self.byte(byte));

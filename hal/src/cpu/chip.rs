@@ -1,5 +1,6 @@
 //! The Cortex-A7.
 
+use core::arch::asm;
 use core::cell::Cell;
 
 use aarch32_cpu::asm::{dsb, isb, wfi};
@@ -15,6 +16,11 @@ pub(crate) fn mask_irq() -> bool {
     let was_masked = Cpsr::read().i();
     interrupt::disable();
     was_masked
+}
+
+#[inline]
+pub(crate) fn irq_is_masked() -> bool {
+    Cpsr::read().i()
 }
 
 /// Unmasks IRQs, and takes one that is pending.
@@ -37,6 +43,10 @@ pub(crate) fn wait_for_interrupt() {
     wfi();
 }
 
+/// Marks a poll that found nothing to do. On the chip, time passes by itself.
+#[inline(always)]
+pub(crate) fn pass_time() {}
+
 /// Waits for earlier stores. Accesses to Device memory are ordered within one peripheral only.
 #[inline(always)]
 pub(crate) fn finish_stores() {
@@ -47,7 +57,7 @@ pub(crate) fn finish_stores() {
 #[inline(always)]
 pub(crate) fn clear_exclusive() {
     // SAFETY: it only resets the core's exclusive monitor, which every `strex` loop allows for.
-    unsafe { core::arch::asm!("clrex", options(nostack, preserves_flags)) };
+    unsafe { asm!("clrex", options(nostack, preserves_flags)) };
 }
 
 /// The physical count: the virtual one has an offset that is unknown after reset.
@@ -56,6 +66,28 @@ pub(crate) fn counter() -> u64 {
     // Otherwise the processor may read the counter ahead of earlier instructions.
     isb();
     CntPct::read().0
+}
+
+/// Raises the virtual timer's interrupt in `ticks`. Being relative, it ignores the count's offset.
+pub(crate) fn start_timer(ticks: i32) {
+    // SAFETY: it writes CNTV_TVAL, which touches no memory.
+    unsafe { asm!("mcr p15, 0, {}, c14, c3, 0", in(reg) ticks, options(nostack, preserves_flags)) };
+    enable_timer(true);
+}
+
+/// Lowers the virtual timer's interrupt.
+pub(crate) fn stop_timer() {
+    enable_timer(false);
+}
+
+fn enable_timer(enabled: bool) {
+    let control = u32::from(enabled);
+    // SAFETY: it writes CNTV_CTL, which touches no memory.
+    unsafe {
+        asm!("mcr p15, 0, {}, c14, c3, 1", in(reg) control, options(nostack, preserves_flags));
+    }
+    // The line must have fallen before the interrupt is ended in the GIC.
+    isb();
 }
 
 type Handler = fn();

@@ -35,6 +35,7 @@
 
 mod carries;
 mod digital;
+mod hold;
 mod id;
 mod mux;
 mod pin;
@@ -47,6 +48,7 @@ mod typed;
 pub use carries::{Carries, PinSet, SignalPin};
 pub use digital::{Input, Output};
 pub use embedded_hal::digital::PinState;
+pub(crate) use hold::HeldLow;
 pub use id::{ParsePinError, PinId};
 pub use mux::{Function, FunctionError};
 pub(crate) use mux::{Route, end_usb_bypass};

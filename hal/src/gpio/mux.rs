@@ -72,6 +72,10 @@ impl Route {
     pub(crate) fn apply(self) {
         self.field.write(self.function as u8);
     }
+
+    pub(crate) fn is_applied(self) -> bool {
+        self.field.read() == self.function as u8
+    }
 }
 
 /// Gives UART2 back to its pins. Rockchip's loaders can leave it on the USB OTG port's data lines.

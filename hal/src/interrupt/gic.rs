@@ -8,6 +8,7 @@
 use core::cell::Cell;
 use core::fmt;
 use core::ptr::NonNull;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use arm_gic::gicv2::GicV2;
 use arm_gic::gicv2::registers::{Gicc, Gicd};
@@ -36,7 +37,8 @@ const OWN_GROUP: InterruptGroup = InterruptGroup::Group0;
 type Handlers = [Cell<Option<fn()>>; LINES];
 
 chip_static!(fn handlers() -> &'static Mutex<Handlers> = Mutex::new([const { Cell::new(None) }; LINES]));
-chip_static!(fn taken() -> &'static Mutex<Cell<bool>> = Mutex::new(Cell::new(false)));
+chip_static!(fn taken() -> &'static AtomicBool = AtomicBool::new(false));
+chip_static!(fn dispatching() -> &'static AtomicBool = AtomicBool::new(false));
 
 /// The interrupt controller.
 #[derive(Debug)]
@@ -50,7 +52,13 @@ impl Gic {
     /// Returns `None` after the first call. On the host, where no start-up code has run, it also
     /// unmasks the simulated processor's IRQs.
     pub fn take() -> Option<Self> {
-        if cpu::critical(|cs| taken().borrow(cs).replace(true)) {
+        // No `swap`, which cannot be trusted with the MMU off.
+        let was_taken = cpu::critical(|_| {
+            let was_taken = is_taken();
+            taken().store(true, Relaxed);
+            was_taken
+        });
+        if was_taken {
             return None;
         }
         let mut gic = driver();
@@ -88,8 +96,11 @@ impl Gic {
         let mut gic = driver();
         // Its configuration may only change while an interrupt is disabled.
         self.unbind(interrupt);
-        cpu::critical(|cs| handlers().borrow(cs)[line].set(Some(handler)));
-        gic.set_group(id, OWN_GROUP);
+        // Interrupts share the group's register, and a handler may `claim` one.
+        cpu::critical(|cs| {
+            handlers().borrow(cs)[line].set(Some(handler));
+            gic.set_group(id, OWN_GROUP);
+        });
         let (distributor, _) = blocks();
         // `arm-gic` sets no target, and its priority setter zeroes three neighbours.
         // SAFETY: both arrays hold a byte for each interrupt, and allow byte accesses.
@@ -104,8 +115,10 @@ impl Gic {
                 gic.set_trigger(id, Trigger::Level);
             }
         }
-        gic.enable_interrupt(id, true)
-            .map_err(|_| BindError(interrupt))
+        gic.enable_interrupt(id, true).map_err(|_| {
+            self.unbind(interrupt);
+            BindError(interrupt)
+        })
     }
 
     /// Disables `interrupt`. Its handler is not called again.
@@ -117,6 +130,27 @@ impl Gic {
     }
 }
 
+/// Whether [`Gic::take`] has been called. In a program that never does, this is a constant.
+#[inline(always)]
+pub(crate) fn is_taken() -> bool {
+    taken().load(Relaxed)
+}
+
+/// Whether the caller runs inside a handler that [`dispatch`] has called.
+pub(crate) fn is_in_handler() -> bool {
+    dispatching().load(Relaxed)
+}
+
+/// Binds a handler of the HAL's to an interrupt of the core, unless the program has bound one of
+/// its own. Returns whether `handler` serves it.
+pub(crate) fn claim(interrupt: Interrupt, handler: fn()) -> bool {
+    is_taken()
+        && cpu::critical(|cs| match handlers().borrow(cs)[interrupt as usize].get() {
+            Some(bound) => core::ptr::fn_addr_eq(bound, handler),
+            None => Gic.bind(interrupt, handler).is_ok(),
+        })
+}
+
 /// Acknowledges the most urgent pending interrupt, if there is one, and calls its handler.
 ///
 /// The start-up code of the `rt` feature calls this on each IRQ, and so does the host.
@@ -125,7 +159,11 @@ pub fn dispatch() {
         let line = u32::from(id) as usize;
         if line < LINES {
             match cpu::critical(|cs| handlers().borrow(cs)[line].get()) {
-                Some(handler) => handler(),
+                Some(handler) => {
+                    dispatching().store(true, Relaxed);
+                    handler();
+                    dispatching().store(false, Relaxed);
+                }
                 // Nothing would clear its cause.
                 None => disable(id),
             }
@@ -170,8 +208,8 @@ fn disable(id: IntId) {
 fn driver() -> GicV2<'static> {
     let (distributor, cpu_interface) = blocks();
     // SAFETY: these are the controller's registers. A driver in `dispatch` may overlap with one
-    // in `Gic`, but neither holds state or references, and `dispatch` makes only single accesses
-    // to registers that `Gic` never reads and writes back.
+    // in `Gic`, but neither holds state or references, and what a handler changes `Gic` never
+    // reads and writes back outside a critical section.
     unsafe { GicV2::new(distributor, cpu_interface) }
 }
 

@@ -19,6 +19,9 @@
 //!
 //! Handlers run with IRQs masked, on the stack of the code they interrupt, and do not nest.
 //!
+//! The HAL binds `VIRTUAL_TIMER` when a driver first has to sleep for a given time. A program that
+//! wants that timer binds it first, and the drivers then poll instead. The physical timer is free.
+//!
 //! With the `rt` feature, IRQs are unmasked when the program starts. A program with start-up code of
 //! its own unmasks them after [`Gic::take`], and calls [`dispatch`] from its IRQ handler.
 
@@ -29,6 +32,7 @@ mod host;
 #[cfg(all(feature = "rt", target_os = "none"))]
 pub(crate) use gic::CPU_INTERFACE;
 pub use gic::{BindError, Gic, dispatch};
+pub(crate) use gic::{claim, is_in_handler, is_taken};
 
 use crate::cpu;
 

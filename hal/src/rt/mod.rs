@@ -76,7 +76,7 @@ pub enum ExitCode {
 /// exit, and on the host so does the process. No destructor runs: flush or drop a UART driver first.
 #[cfg_attr(target_os = "none", instruction_set(arm::t32))]
 pub fn exit(code: ExitCode) -> ! {
-    console::flush();
+    console::finish();
     halt(code as u32)
 }
 

@@ -1,11 +1,14 @@
 //! What a port is asked to be, and whether the chip can do it.
 
+use core::time::Duration;
+
 use super::wiring::Wired;
 use super::{
     ConfigError, DataBits, DmaMode, FlowControl, Parity, Port, RxTrigger, Signal, StopBits,
     TxTrigger,
 };
 use crate::clock::{Clocks, Parents, Plan, Tolerance};
+use crate::time::{self, TICKS_PER_SECOND};
 
 /// The settings of a port. The default is 115,200 baud 8N1, with FIFOs and without flow control.
 ///
@@ -25,6 +28,7 @@ pub struct Config {
     pub(super) search: Search,
     pub(super) discard_unsent: bool,
     pub(super) line: Line,
+    pub(super) pauses: Pauses,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +57,30 @@ impl Search {
         tolerance: Tolerance::DEFAULT,
         parents: Parents::PLLS,
     };
+}
+
+/// The pauses that the driver times, in ticks of the counter. Zero stands for the default.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Pauses {
+    pub idle: u64,
+    pub mark_after_break: u64,
+}
+
+impl Pauses {
+    pub const DEFAULT: Self = Self {
+        idle: 0,
+        mark_after_break: 0,
+    };
+
+    #[inline(always)]
+    fn check(&self, baudrate: impl FnOnce() -> u32) -> Result<(), ConfigError> {
+        let ticks_per_second = u64::from(TICKS_PER_SECOND);
+        if self.idle != 0 && self.idle.saturating_mul(baudrate().into()) < ticks_per_second {
+            return Err(ConfigError::IdleTime);
+        }
+        Ok(())
+    }
 }
 
 /// The settings that live in the UART's own registers, apart from the divisor.
@@ -130,11 +158,13 @@ impl Config {
             search: Search::DEFAULT,
             discard_unsent: false,
             line: Line::DEFAULT,
+            pauses: Pauses::DEFAULT,
         }
     }
 
-    pub(super) const fn of(line: Line, search: Search) -> Self {
+    pub(super) const fn of(line: Line, search: Search, pauses: Pauses) -> Self {
         Self {
+            pauses,
             search,
             line,
             ..Self::new()
@@ -232,6 +262,28 @@ impl Config {
         self
     }
 
+    /// The pause that ends a burst for `read_until_idle`, from a stop bit to the next start bit.
+    ///
+    /// A pause of this length ends the burst, and one that is shorter by over half a frame does
+    /// not. The default is the hardware's time-out, which any pause of over three frames triggers.
+    /// Modbus RTU needs 3.5 frames up to 19,200 baud, and 1.75 ms above.
+    ///
+    /// The hardware cannot help to time less than 7.5 frames, so a buffered or async receiver then
+    /// takes an interrupt for each byte, whatever its [trigger](Self::with_rx_trigger). A time
+    /// under one bit is refused with [`ConfigError::IdleTime`].
+    pub const fn with_idle_time(mut self, time: Duration) -> Self {
+        let ticks = time::ticks(time);
+        self.pauses.idle = if ticks == 0 { 1 } else { ticks };
+        self
+    }
+
+    /// How long the line stays high after a break, before the next byte can start. DMX512 asks
+    /// 12 µs of a sender. It is never less than the default, two bit times.
+    pub const fn with_mark_after_break(mut self, time: Duration) -> Self {
+        self.pauses.mark_after_break = time::ticks(time);
+        self
+    }
+
     /// Whether bytes that a stuck transmitter cannot send are thrown away, in place of failing
     /// with [`ConfigError::TxStuck`]. Bytes that can leave still do.
     pub const fn with_discard_unsent(mut self, discard: bool) -> Self {
@@ -278,6 +330,7 @@ impl Config {
         clocks: &Clocks,
     ) -> Result<Plan, ConfigError> {
         self.line.check(wired)?;
+        self.pauses.check(|| self.baudrate())?;
         match self.speed {
             Speed::Baudrate(baudrate) => {
                 let Search { tolerance, parents } = self.search;

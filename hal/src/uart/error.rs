@@ -23,7 +23,7 @@ pub enum Error {
     Framing,
     /// A time limit passed. Nothing was read or written by this call.
     TimedOut,
-    /// The call would wait for ever, since the program has halted the transmitter.
+    /// The call would wait for ever, since the program has halted the transmitter or holds a break.
     TxHalted,
 }
 
@@ -35,7 +35,7 @@ impl fmt::Display for Error {
             Self::Parity => "a byte was received with the wrong parity",
             Self::Framing => "a byte was received without its stop bit",
             Self::TimedOut => "the time limit passed",
-            Self::TxHalted => "the transmitter is halted",
+            Self::TxHalted => "the transmitter is halted, or holds a break",
         })
     }
 }
@@ -68,6 +68,8 @@ pub enum ConfigError {
     NotResponding,
     /// One half of a split port was to change what the other half relies on.
     OtherHalfInUse,
+    /// The [idle time](super::Config::with_idle_time) is shorter than one bit.
+    IdleTime,
 }
 
 impl fmt::Display for ConfigError {
@@ -85,6 +87,7 @@ impl fmt::Display for ConfigError {
             Self::NotRunning => "the port has no clock or no divisor, so there is nothing to adopt",
             Self::NotResponding => "the port's registers did not take the settings",
             Self::OtherHalfInUse => "the other half of the port is in use: join the two first",
+            Self::IdleTime => "the idle time is shorter than one bit",
         })
     }
 }

@@ -25,25 +25,23 @@ pub trait InterruptDriven: Mode {}
 mod sealed {
     pub trait Mode: 'static {
         const HAS_RINGS: bool;
-        const IS_ASYNC: bool;
     }
 }
 
 macro_rules! modes {
-    ($($name:ident: $has_rings:literal, $is_async:literal;)*) => {$(
+    ($($name:ident: $has_rings:literal;)*) => {$(
         impl Mode for $name {}
 
         impl sealed::Mode for $name {
             const HAS_RINGS: bool = $has_rings;
-            const IS_ASYNC: bool = $is_async;
         }
     )*};
 }
 
 modes! {
-    Blocking: false, false;
-    Buffered: true, false;
-    Async: true, true;
+    Blocking: false;
+    Buffered: true;
+    Async: true;
 }
 
 impl Synchronous for Blocking {}

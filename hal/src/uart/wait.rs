@@ -9,28 +9,22 @@ use super::buffered::{self, Half};
 use super::{Error, Mode, Port};
 use crate::cpu;
 use crate::time::Instant;
+use crate::time::alarm::{self, Client};
 
 /// The outcome of one try. Only `Done` may have read or written anything.
 pub(super) enum Step<T> {
     Done(Result<T, Error>),
     /// With ring buffers, an interrupt will come when it is worth trying again.
     Sleep,
+    /// It is not worth trying again before this time, unless an interrupt comes.
+    Until(Instant),
     /// No interrupt will come.
     Spin,
 }
 
-fn irq_masked() -> bool {
-    let was_masked = cpu::mask_irq();
-    if !was_masked {
-        // SAFETY: IRQs were unmasked, so this is not inside a critical section.
-        unsafe { cpu::unmask_irq() };
-    }
-    was_masked
-}
-
 /// With IRQs masked, no handler will move the bytes, so the caller does. Returns whether they are.
 pub(super) fn serve_if_masked<M: Mode>(port: Port) -> bool {
-    let masked = M::HAS_RINGS && irq_masked();
+    let masked = M::HAS_RINGS && cpu::irq_is_masked();
     if masked {
         buffered::handle(port);
     }
@@ -45,7 +39,10 @@ pub(super) fn once<M: Mode, T>(
     serve_if_masked::<M>(port);
     match step() {
         Step::Done(outcome) => Some(outcome),
-        Step::Sleep | Step::Spin => None,
+        Step::Sleep | Step::Until(_) | Step::Spin => {
+            cpu::pass_time();
+            None
+        }
     }
 }
 
@@ -57,10 +54,12 @@ pub(super) fn in_place<M: Mode, T>(
         let may_sleep = M::HAS_RINGS && !serve_if_masked::<M>(port);
         let outcome = if may_sleep {
             // A pending interrupt ends `wfi` even while masked, so none slips in before the sleep.
-            cpu::critical(|_| {
+            cpu::masked(|| {
                 let outcome = step();
-                if matches!(outcome, Step::Sleep) {
-                    cpu::wait_for_interrupt();
+                match outcome {
+                    Step::Sleep => cpu::wait_for_interrupt(),
+                    Step::Until(time) => sleep_at_most_until(time),
+                    Step::Done(_) | Step::Spin => {}
                 }
                 outcome
             })
@@ -73,7 +72,14 @@ pub(super) fn in_place<M: Mode, T>(
     }
 }
 
-/// Spins, since no interrupt marks the deadline. The last try comes after it.
+fn sleep_at_most_until(time: Instant) {
+    if alarm::set(Client::Sleeper, time, || {}) {
+        cpu::wait_for_interrupt();
+        alarm::cancel(Client::Sleeper);
+    }
+}
+
+/// Spins, so that it sees each byte as it comes. The last try comes after the deadline.
 pub(super) fn within<M: Mode, T>(
     port: Port,
     limit: Duration,
@@ -104,6 +110,7 @@ pub(super) async fn as_future<T>(
         }
         match outcome {
             Step::Done(outcome) => return Poll::Ready(outcome),
+            Step::Until(time) => alarm::wake_at(time, context.waker()),
             Step::Spin => context.waker().wake_by_ref(),
             Step::Sleep => {}
         }

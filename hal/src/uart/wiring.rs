@@ -81,7 +81,7 @@ macro_rules! pins {
         )*)*
 
         #[inline(always)]
-        const fn pad(port: Port, signal: Signal) -> (PinId, Route) {
+        pub(super) const fn pad(port: Port, signal: Signal) -> (PinId, Route) {
             match (port, signal) {$($(
                 (Port::$port, Signal::$signal) => {
                     const FUNCTION: Function = <gpio::$pin as Carries<signal::$carried>>::FUNCTION;
@@ -126,6 +126,10 @@ impl Wired {
 
     pub const fn has(self, signal: Signal) -> bool {
         self.0[signal as usize]
+    }
+
+    pub fn has_any(self) -> bool {
+        self.0.contains(&true)
     }
 
     const fn with(mut self, signal: Signal, wired: bool) -> Self {

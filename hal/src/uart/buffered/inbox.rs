@@ -3,7 +3,6 @@
 use heapless::Deque;
 
 use super::ring::{Buffer, Ring};
-use crate::time::Instant;
 use crate::uart::Error;
 use crate::uart::hardware::{Received, Sink};
 
@@ -23,21 +22,15 @@ pub struct Inbox {
     front: Position,
     errors: Deque<(Position, Error), ERRORS>,
     pauses: Deque<Position, PAUSES>,
-    /// Whether the reader can ask where the line paused.
-    pub wants_pauses: bool,
-    /// When the FIFO was last emptied into the ring.
-    pub last_filled: Instant,
 }
 
 impl Inbox {
-    pub fn new(buffer: Buffer, wants_pauses: bool) -> Self {
+    pub fn new(buffer: Buffer) -> Self {
         Self {
             ring: Ring::new(buffer),
             front: Position(0),
             errors: Deque::new(),
             pauses: Deque::new(),
-            wants_pauses,
-            last_filled: Instant::now(),
         }
     }
 

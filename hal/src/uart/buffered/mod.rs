@@ -5,6 +5,8 @@
 
 mod inbox;
 mod ring;
+mod rx;
+mod tx;
 
 use core::cell::UnsafeCell;
 use core::task::Waker;
@@ -12,20 +14,15 @@ use core::task::Waker;
 use critical_section::Mutex;
 
 pub use ring::Buffer;
+pub(super) use rx::{Burst, deafen};
 
-use super::hardware::{self, Backlog, Hardware, PerPort, TxProgress};
-use super::{Error, Event, Port};
+use super::hardware::{self, Hardware, PerPort};
+use super::{Event, Port};
 use crate::cpu;
-use crate::time::Instant;
-use inbox::Inbox;
-use ring::Ring;
 
 /// Causes served in one call of the handler. One that is left raises the interrupt again, so
 /// other interrupts get their turn in between.
 const EVENTS_PER_CALL: usize = 8;
-
-/// The length of a pause, as the hardware's time-out has it.
-const PAUSE_FRAMES: u64 = 4;
 
 /// One of a port's two halves.
 #[derive(Clone, Copy)]
@@ -35,15 +32,21 @@ pub(super) enum Half {
 }
 
 struct Queues {
-    outbox: Option<Ring>,
-    inbox: Option<Inbox>,
+    tx: tx::Sender,
+    rx: rx::Receiver,
     wakers: [Option<Waker>; 2],
 }
 
+impl Queues {
+    const CLOSED: Self = Self {
+        tx: tx::Sender::CLOSED,
+        rx: rx::Receiver::CLOSED,
+        wakers: [None, None],
+    };
+}
+
 cpu::chip_static! {
-    fn queues() -> &'static PerPort<Queues> = [const {
-        Mutex::new(UnsafeCell::new(Queues { outbox: None, inbox: None, wakers: [None, None] }))
-    }; 3];
+    fn queues() -> &'static PerPort<Queues> = [const { Mutex::new(UnsafeCell::new(Queues::CLOSED)) }; 3];
 }
 
 /// A port's hardware and ring buffers, with interrupts masked.
@@ -89,209 +92,26 @@ pub(super) fn wake_on_progress(port: Port, half: Half, waker: &Waker) {
     }));
 }
 
-/// What `read_until_idle` can do at this moment.
-pub(super) enum Burst {
-    Finished(Result<usize, Error>),
-    /// An interrupt will tell when there is more to know.
-    Awaited,
-    /// The FIFO is empty, so no time-out will come, and only the clock can tell.
-    Timed,
-}
-
 impl Engine<'_, '_> {
-    /// Returns the half that the event concerns.
+    /// Returns the half whose task should look again.
     fn serve(&mut self, event: Event) -> Option<Half> {
         match event {
             Event::TxEmpty => {
-                self.send();
+                self.on_tx_trigger();
                 Some(Half::Tx)
             }
             Event::RxData => {
-                self.receive(self.quota_at_trigger());
-                Some(Half::Rx)
+                self.on_rx_trigger();
+                self.is_worth_waking().then_some(Half::Rx)
             }
             Event::RxTimeout => {
-                self.hardware.clear_empty_timeout();
-                if self.receive(usize::MAX)
-                    && let Some(inbox) = &mut self.queues.inbox
-                {
-                    inbox.mark_pause();
-                }
-                Some(Half::Rx)
+                self.on_rx_timeout();
+                self.is_worth_waking().then_some(Half::Rx)
             }
             Event::LineStatus | Event::ModemStatus | Event::BusyDetect => {
                 self.hardware.clear(event);
                 None
             }
         }
-    }
-
-    /// The hardware times a pause only while its FIFO holds a byte, so one is left there for a
-    /// reader who wants pauses. With automatic RTS that byte would hold the far end off.
-    fn quota_at_trigger(&self) -> usize {
-        let setup = &self.hardware.state.setup;
-        let line = &setup.line;
-        let wants_pauses = self
-            .queues
-            .inbox
-            .as_ref()
-            .is_some_and(|inbox| inbox.wants_pauses);
-        let spare = line.rx_trigger.level(self.hardware.port.fifo_depth()) - 1;
-        if wants_pauses && line.fifo && !setup.has_automatic_rts() && spare > 0 {
-            spare
-        } else {
-            usize::MAX
-        }
-    }
-
-    /// Moves input into the ring, and listens for more unless the ring is full. Returns which.
-    pub fn receive(&mut self, quota: usize) -> bool {
-        let has_room = self.queues.inbox.as_mut().is_some_and(|inbox| {
-            inbox.last_filled = Instant::now();
-            self.hardware.deliver(inbox, quota)
-        });
-        self.hardware.listen(Event::RxData, has_room);
-        has_room
-    }
-
-    /// Moves output into the FIFO, and listens for room while some is left. Returns how much.
-    pub fn send(&mut self) -> usize {
-        let left = self.queues.outbox.as_mut().map_or(0, |ring| {
-            // The oldest bytes may end at the end of the memory, and go on at its start.
-            for _ in 0..2 {
-                let offered = ring.oldest().len();
-                let taken = self.hardware.write(ring.oldest());
-                ring.consume(taken);
-                if taken < offered {
-                    break;
-                }
-            }
-            ring.len()
-        });
-        self.hardware.listen(Event::TxEmpty, left > 0);
-        left
-    }
-
-    pub fn open_tx(&mut self, buffer: Buffer) {
-        self.queues.outbox = Some(Ring::new(buffer));
-        // The program may have listened, and taken the interrupt that `write` would count on.
-        self.hardware.listen(Event::TxEmpty, false);
-    }
-
-    pub fn open_rx(&mut self, buffer: Buffer, wants_pauses: bool) {
-        self.queues.inbox = Some(Inbox::new(buffer, wants_pauses));
-        self.receive(usize::MAX);
-    }
-
-    /// Whatever the ring still holds is dropped.
-    pub fn close_tx(&mut self) -> Option<Buffer> {
-        self.hardware.listen(Event::TxEmpty, false);
-        self.queues.outbox.take().map(Ring::into_buffer)
-    }
-
-    /// Whatever the ring still holds moves to the front of the backlog.
-    pub fn close_rx(&mut self) -> Option<Buffer> {
-        self.hardware.listen(Event::RxData, false);
-        let inbox = self.queues.inbox.take()?;
-        let backlog = &mut self.hardware.state.backlog;
-        let mut newer = core::mem::replace(backlog, Backlog::new());
-        let buffer = inbox.close(|item| backlog.push(item));
-        core::iter::from_fn(|| newer.pop()).for_each(|item| backlog.push(item));
-        Some(buffer)
-    }
-
-    pub fn clear_tx(&mut self) {
-        if let Some(ring) = &mut self.queues.outbox {
-            ring.consume(ring.len());
-        }
-    }
-
-    pub fn clear_rx(&mut self) {
-        self.with_inbox(Inbox::clear);
-    }
-
-    pub fn write(&mut self, bytes: &[u8]) -> usize {
-        let count = self.queues.outbox.as_mut().map_or(0, |ring| {
-            bytes.iter().take_while(|&&byte| ring.push(byte)).count()
-        });
-        // While it listens, the FIFO has been full, and the handler will fill it in one go.
-        if !self.hardware.is_listening(Event::TxEmpty) {
-            self.send();
-        }
-        count
-    }
-
-    pub fn has_room(&self) -> bool {
-        self.queues
-            .outbox
-            .as_ref()
-            .is_some_and(|ring| ring.room() > 0)
-    }
-
-    pub fn tx_progress(&mut self) -> TxProgress {
-        if self
-            .queues
-            .outbox
-            .as_ref()
-            .is_some_and(|ring| ring.len() > 0)
-        {
-            return TxProgress::Sending;
-        }
-        let progress = self.hardware.tx_progress();
-        self.hardware
-            .listen(Event::TxEmpty, progress == TxProgress::Sending);
-        progress
-    }
-
-    /// Takes from the ring, and lets input flow again if a full ring had stopped it.
-    fn with_inbox<R>(&mut self, take: impl FnOnce(&mut Inbox) -> R) -> Option<R> {
-        let taken = take(self.queues.inbox.as_mut()?);
-        if !self.hardware.is_listening(Event::RxData) {
-            self.receive(usize::MAX);
-        }
-        Some(taken)
-    }
-
-    /// Fills an empty ring with the bytes that are too few and too new to have raised an interrupt.
-    pub fn catch_up(&mut self) {
-        if !self.has_input() {
-            self.receive(usize::MAX);
-        }
-    }
-
-    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        self.with_inbox(|inbox| inbox.read(buffer)).unwrap_or(Ok(0))
-    }
-
-    pub fn has_input(&self) -> bool {
-        self.queues
-            .inbox
-            .as_ref()
-            .is_some_and(|inbox| !inbox.is_empty())
-    }
-
-    /// The next bytes in the ring. They stay valid until they are consumed or the ring is closed.
-    pub fn peek(&mut self) -> Result<*const [u8], Error> {
-        self.with_inbox(|inbox| inbox.peek().map(core::ptr::from_ref))
-            .unwrap_or(Ok(&[]))
-    }
-
-    pub fn consume(&mut self, count: usize) {
-        self.with_inbox(|inbox| inbox.consume(count));
-    }
-
-    /// Nothing leaves the ring until the burst is finished, which makes waiting safe to cancel.
-    pub fn read_burst(&mut self, buffer: &mut [u8]) -> Burst {
-        let Some(inbox) = self.queues.inbox.as_ref().filter(|inbox| !inbox.is_empty()) else {
-            return Burst::Awaited;
-        };
-        let pause_ticks = PAUSE_FRAMES * self.hardware.state.setup.frame_ticks();
-        let len = match inbox.finished_burst(buffer.len()) {
-            Some(len) => len,
-            None if self.hardware.has_input() => return Burst::Awaited,
-            None if inbox.last_filled.add_ticks(pause_ticks).has_passed() => buffer.len(),
-            None => return Burst::Timed,
-        };
-        Burst::Finished(self.read(&mut buffer[..len]))
     }
 }

@@ -57,7 +57,7 @@ fn setup(port: Port) -> Setup {
 
 fn config(port: Port) -> Config {
     let setup = setup(port);
-    let config = Config::of(setup.line, setup.search);
+    let config = Config::of(setup.line, setup.search, setup.pauses);
     match clock::plan_in_use(port, setup.divisor) {
         Some(plan) => config.with_plan(plan),
         // The clock was stopped behind the driver's back.

@@ -123,7 +123,7 @@ impl<U: Instance> UartRx<U> {
     }
 
     fn with_ring<M: Mode>(self, _: Binding<U>, buffer: Buffer) -> UartRx<U, M> {
-        buffered::lock(U::PORT, |engine| engine.open_rx(buffer, M::IS_ASYNC));
+        buffered::lock(U::PORT, |engine| engine.open_rx(buffer));
         self.in_mode()
     }
 }

@@ -3,11 +3,12 @@
 use core::marker::PhantomData;
 use core::mem;
 
-use super::{Uart, UartRx, UartTx};
+use super::{Uart, UartRx, UartTx, breaks};
 use crate::clock::{self, Clocks};
-use crate::uart::hardware::{self, RawTx, Setup, Stuck};
+use crate::uart::hardware::{self, HeldOutputs, RawTx, Setup, Stuck};
 use crate::uart::{
-    Blocking, Config, ConfigError, Event, Instance, Mode, OpenError, Port, Signal, Wiring, buffered,
+    Blocking, Config, ConfigError, Event, FlowControl, Instance, Mode, OpenError, Port, Signal,
+    Wiring, buffered,
 };
 
 /// Runs `start` on the port, and on success counts its `halves`.
@@ -46,6 +47,7 @@ fn open<U: Instance>(
 
 /// Waits for the last stop bit, for as long as bytes keep leaving.
 pub(in crate::uart) fn drain<M: Mode>(port: Port) -> Result<(), Stuck> {
+    hardware::let_console_finish(port);
     hardware::drain(port, || {
         if M::HAS_RINGS {
             buffered::lock(port, |engine| engine.send())
@@ -64,11 +66,12 @@ pub(super) fn reprogram<M: Mode>(
     if M::HAS_RINGS {
         buffered::lock(port, |engine| engine.clear_tx());
     }
+    let held = HeldOutputs::new(port);
     hardware::quiesce(port);
     let outcome = hardware::restart(port, setup, switch_clock);
+    drop(held);
     if M::HAS_RINGS {
-        // Input that was set aside raises no interrupt.
-        buffered::lock(port, |engine| engine.receive(usize::MAX));
+        buffered::lock(port, |engine| engine.resume_rx());
     }
     outcome
 }
@@ -91,7 +94,10 @@ fn reconfigure<M: Mode>(
             // A handler may have printed since. Should that stall, the console gives up too.
             let _ = drain::<M>(port);
         }
-        let setup = Setup::new(config, old.outputs, &plan);
+        let mut setup = Setup::new(config, old.outputs, &plan);
+        if config.flow_control() == FlowControl::Cts && old.line.flow_control == FlowControl::Cts {
+            setup.outputs.rts = old.outputs.rts;
+        }
         reprogram::<M>(port, &setup, || clocks.apply(port, &plan))
     })
 }
@@ -160,6 +166,7 @@ impl<U: Instance> Uart<U> {
         // The borrow keeps the PLLs still while their rates are read.
         let _ = clocks;
         claim(uart, wiring, 2, |wiring| {
+            hardware::let_console_finish(U::PORT);
             hardware::adopt(U::PORT, wiring.wired)
         })?;
         Ok(Self::join(UartTx(PhantomData), UartRx(PhantomData)))
@@ -177,7 +184,8 @@ impl<U: Instance, M: Mode> Uart<U, M> {
     ///
     /// Unread input is kept. The receiver is deaf for two bit times and 20 µs; a byte that is
     /// arriving as that begins is reported as an [overrun](crate::uart::Error::Overrun). With
-    /// automatic RTS the far end is held off first, and nothing is lost.
+    /// automatic RTS the far end is held off first, and nothing is lost. An RTS that the program
+    /// has asserted stays so, without an edge.
     ///
     /// # Errors
     ///
@@ -263,6 +271,7 @@ one_way_port!(UartRx, Rx, "receives");
 impl<U: Instance> UartTx<U, Blocking> {
     /// Hands the half to the console for good.
     pub(crate) fn into_raw(self) -> RawTx {
+        breaks::end(U::PORT);
         mem::forget(self);
         RawTx::new(U::PORT)
     }
@@ -270,6 +279,7 @@ impl<U: Instance> UartTx<U, Blocking> {
 
 impl<U: Instance, M: Mode> Drop for UartTx<U, M> {
     fn drop(&mut self) {
+        breaks::end(U::PORT);
         let is_empty = drain::<M>(U::PORT).is_ok();
         if !M::HAS_RINGS {
             hardware::lock(U::PORT, |hardware| hardware.listen(Event::TxEmpty, false));

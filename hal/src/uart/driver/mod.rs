@@ -1,6 +1,8 @@
 //! The types that programs hold. They are empty: a port's state lives in `hardware` and `buffered`,
 //! where its interrupt handler can reach it.
 
+mod breaks;
+mod burst;
 mod control;
 mod convert;
 mod lifecycle;

@@ -3,7 +3,7 @@
 use core::time::Duration;
 
 use super::UartRx;
-use crate::uart::buffered::{self, Burst, Half};
+use crate::uart::buffered::{self, Half};
 use crate::uart::wait::{self, Step};
 use crate::uart::{
     Async, Buffered, Error, Instance, InterruptDriven, Mode, Port, Synchronous, hardware,
@@ -25,12 +25,24 @@ fn read_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
     }
 }
 
-/// For calls that do not sleep, and so cannot wait for the interrupt to bring what has arrived.
-fn poll_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
+/// What has arrived before a call is not kept waiting for its interrupt.
+fn catch_up<M: Mode>(port: Port) {
     if M::HAS_RINGS {
         buffered::lock(port, |engine| engine.catch_up());
     }
+}
+
+/// For calls that do not sleep, and so see each byte as it comes.
+fn poll_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
+    catch_up_for::<M>(port, buffer);
     read_step::<M>(port, buffer)
+}
+
+/// An empty buffer takes nothing, so it must not spoil the timing of a pause.
+fn catch_up_for<M: Mode>(port: Port, buffer: &[u8]) {
+    if !buffer.is_empty() {
+        catch_up::<M>(port);
+    }
 }
 
 /// The borrow of `_reader` is what keeps the bytes from being consumed.
@@ -57,10 +69,7 @@ impl<U: Instance, M: Mode> UartRx<U, M> {
     pub fn read_ready(&mut self) -> bool {
         wait::serve_if_masked::<M>(U::PORT);
         if M::HAS_RINGS {
-            buffered::lock(U::PORT, |engine| {
-                engine.catch_up();
-                engine.has_input()
-            })
+            buffered::lock(U::PORT, |engine| engine.has_input())
         } else {
             hardware::lock(U::PORT, |hardware| hardware.has_input())
         }
@@ -75,6 +84,7 @@ impl<U: Instance, M: Synchronous> UartRx<U, M> {
     ///
     /// The next [`Error`] of the stream, once the bytes before it have been read.
     pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        catch_up_for::<M>(U::PORT, buffer);
         wait::in_place::<M, _>(U::PORT, || read_step::<M>(U::PORT, buffer))
     }
 
@@ -96,6 +106,7 @@ impl<U: Instance, M: InterruptDriven> UartRx<U, M> {
 
 impl<U: Instance> UartRx<U, Buffered> {
     pub(super) fn peek(&mut self) -> Result<&[u8], Error> {
+        catch_up::<Buffered>(U::PORT);
         let reader = &*self;
         wait::in_place::<Buffered, _>(U::PORT, || peek_step(reader))
     }
@@ -113,36 +124,12 @@ impl<U: Instance> UartRx<U, Async> {
     ///
     /// Safe: a read that has not finished has taken nothing.
     pub async fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        catch_up_for::<Async>(U::PORT, buffer);
         wait::as_future(U::PORT, Half::Rx, || read_step::<Async>(U::PORT, buffer)).await
     }
 
-    /// Reads one burst: waits for a byte, and then until the line has paused for four frames.
-    ///
-    /// It returns earlier if `buffer` or the ring is full, or an error comes next. The hardware
-    /// times the pause only with FIFOs, an RX trigger above one byte, and no automatic RTS; then
-    /// the task sleeps, and up to eight bursts that wait unread stay apart. Otherwise the task may
-    /// have to yield through the pause, and bursts that wait unread may run together.
-    ///
-    /// # Errors
-    ///
-    /// As [`read`](Self::read).
-    ///
-    /// # Cancellation
-    ///
-    /// Safe: the burst stays in the ring until it is returned.
-    pub async fn read_until_idle(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        if buffer.is_empty() {
-            return Ok(0);
-        }
-        let step = || match buffered::lock(U::PORT, |engine| engine.read_burst(buffer)) {
-            Burst::Finished(outcome) => Step::Done(outcome),
-            Burst::Awaited => Step::Sleep,
-            Burst::Timed => Step::Spin,
-        };
-        wait::as_future(U::PORT, Half::Rx, step).await
-    }
-
     pub(super) async fn peek(&mut self) -> Result<&[u8], Error> {
+        catch_up::<Async>(U::PORT);
         let reader = &*self;
         wait::as_future(U::PORT, Half::Rx, || peek_step(reader)).await
     }

@@ -5,7 +5,7 @@ use core::fmt;
 use super::Uart;
 use crate::time;
 use crate::uart::config::Line;
-use crate::uart::hardware::{self, Backlog, Msr, Outputs, Setup, registers};
+use crate::uart::hardware::{self, Backlog, HeldOutputs, Msr, Outputs, Setup, registers};
 use crate::uart::{Blocking, ConfigError, Error, Instance, ModemStatus, Parity, Port};
 
 /// The part of a port that failed its [self-test](Uart::self_test).
@@ -55,11 +55,13 @@ struct Isolated {
     unread: Backlog,
     listening: hardware::Listening,
     modem_changes: Msr,
+    _held: HeldOutputs,
 }
 
 impl Isolated {
     fn enter(port: Port, line: impl FnOnce(Line) -> Line) -> Result<Self, ConfigError> {
         hardware::drain(port, || 0).map_err(|_| ConfigError::TxStuck)?;
+        let held = HeldOutputs::new(port);
         hardware::quiesce(port);
         let this = hardware::lock(port, |hardware| Self {
             port,
@@ -67,6 +69,7 @@ impl Isolated {
             unread: core::mem::replace(&mut hardware.state.backlog, Backlog::new()),
             listening: core::mem::replace(&mut hardware.state.listening, hardware::Listening::NONE),
             modem_changes: hardware.state.modem_changes,
+            _held: held,
         });
         let mut setup = this.setup;
         setup.line = line(setup.line);

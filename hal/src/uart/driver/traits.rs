@@ -42,8 +42,13 @@ macro_rules! error_types {
 }
 error_types!(Uart, UartTx, UartRx);
 
+fn would_block<T>(outcome: Option<Result<T, Error>>) -> nb::Result<(), Error> {
+    outcome.ok_or(nb::Error::WouldBlock)??;
+    Ok(())
+}
+
 macro_rules! writers {
-    ($($name:ident),*) => {$(
+    ($($name:ident $(.$half:ident)?),*) => {$(
         impl<U: Instance, M: Synchronous> embedded_io::Write for $name<U, M> {
             fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
                 Self::write(self, bytes)
@@ -76,11 +81,11 @@ macro_rules! writers {
 
         impl<U: Instance, M: Mode> serial::Write for $name<U, M> {
             fn write(&mut self, byte: u8) -> nb::Result<(), Error> {
-                (self.try_write(&[byte]) == 1).then_some(()).ok_or(nb::Error::WouldBlock)
+                would_block(self$(.$half)?.poll_write(&[byte]))
             }
 
             fn flush(&mut self) -> nb::Result<(), Error> {
-                self.is_flushed().then_some(()).ok_or(nb::Error::WouldBlock)
+                would_block(self$(.$half)?.poll_flush())
             }
         }
 
@@ -92,7 +97,7 @@ macro_rules! writers {
         }
     )*};
 }
-writers!(Uart, UartTx);
+writers!(Uart.tx, UartTx);
 
 macro_rules! readers {
     ($($name:ident $(.$half:ident)?),*) => {$(

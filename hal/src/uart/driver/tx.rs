@@ -3,7 +3,7 @@
 use core::time::Duration;
 
 use super::UartTx;
-use crate::time;
+use crate::cpu;
 use crate::uart::buffered::{self, Half};
 use crate::uart::hardware::{self, Hardware, TxProgress};
 use crate::uart::wait::{self, Step};
@@ -18,8 +18,8 @@ fn blocked<T>(hardware: &Hardware<'_>, wait: Step<T>) -> Step<T> {
     }
 }
 
-fn wrote(hardware: &Hardware<'_>, offered: &[u8], count: usize) -> Step<usize> {
-    if count == 0 && !offered.is_empty() {
+fn wrote(hardware: &Hardware<'_>, count: usize) -> Step<usize> {
+    if count == 0 {
         blocked(hardware, Step::Sleep)
     } else {
         Step::Done(Ok(count))
@@ -32,15 +32,25 @@ fn write_step<M: Mode>(
     bytes: &[u8],
     fill: impl FnOnce(&mut Hardware<'_>, &[u8]) -> usize,
 ) -> Step<usize> {
-    if M::HAS_RINGS {
+    if bytes.is_empty() {
+        Step::Done(Ok(0))
+    } else if hardware::console_is_ahead(port) {
+        Step::Spin
+    } else if M::HAS_RINGS {
         buffered::lock(port, |engine| {
+            if engine.hardware.state.breaking {
+                return Step::Done(Err(Error::TxHalted));
+            }
             let count = engine.write(bytes);
-            wrote(engine.hardware, bytes, count)
+            wrote(engine.hardware, count)
         })
     } else {
         hardware::lock(port, |hardware| {
+            if hardware.state.breaking {
+                return Step::Done(Err(Error::TxHalted));
+            }
             let count = fill(hardware, bytes);
-            wrote(hardware, bytes, count)
+            wrote(hardware, count)
         })
     }
 }
@@ -58,10 +68,15 @@ fn flushed(hardware: &Hardware<'_>, progress: TxProgress) -> Step<()> {
 }
 
 fn flush_step<M: Mode>(port: Port) -> Step<()> {
-    if M::HAS_RINGS {
+    if hardware::console_is_ahead(port) {
+        Step::Spin
+    } else if M::HAS_RINGS {
         buffered::lock(port, |engine| {
             let progress = engine.tx_progress();
-            flushed(engine.hardware, progress)
+            match flushed(engine.hardware, progress) {
+                Step::Spin => engine.busy_until().map_or(Step::Spin, Step::Until),
+                step => step,
+            }
         })
     } else {
         hardware::lock(port, |hardware| {
@@ -71,30 +86,30 @@ fn flush_step<M: Mode>(port: Port) -> Step<()> {
     }
 }
 
-/// The transmitter must be idle. SBCR is used since a write to LCR fails while bytes arrive.
-fn hold_break(port: Port, bits: u16) {
-    let setup = hardware::lock(port, |hardware| hardware.state.setup);
-    let control = hardware::registers(port).sbcr();
-    let asked = u64::from(bits) * setup.bit_ticks();
-    control.write(|w| w.shadow_break_ctrl().set_bit());
-    // One bit more covers the crossing into the serial clock's domain.
-    time::delay_ticks(asked.max(setup.frame_ticks()) + setup.bit_ticks());
-    control.write(|w| w.shadow_break_ctrl().clear_bit());
-    // A receiver must see the line high before it looks for the next start bit.
-    time::delay_ticks(2 * setup.bit_ticks());
-}
-
 impl<U: Instance, M: Mode> UartTx<U, M> {
     /// Queues as many of `bytes` as there is room for, without waiting, and returns how many.
     pub fn try_write(&mut self, bytes: &[u8]) -> usize {
-        let outcome = wait::once::<M, _>(U::PORT, || write_some::<M>(U::PORT, bytes));
-        outcome.and_then(Result::ok).unwrap_or(0)
+        self.poll_write(bytes).and_then(Result::ok).unwrap_or(0)
+    }
+
+    /// One try of a write; `None` if it would wait.
+    pub(super) fn poll_write(&mut self, bytes: &[u8]) -> Option<Result<usize, Error>> {
+        wait::once::<M, _>(U::PORT, || write_some::<M>(U::PORT, bytes))
+    }
+
+    /// One try of a flush; `None` if it would wait.
+    pub(super) fn poll_flush(&mut self) -> Option<Result<(), Error>> {
+        wait::once::<M, _>(U::PORT, || flush_step::<M>(U::PORT))
     }
 
     /// Whether a write would take a byte without waiting.
     pub fn write_ready(&mut self) -> bool {
         wait::serve_if_masked::<M>(U::PORT);
-        if M::HAS_RINGS {
+        cpu::pass_time();
+        let is_breaking = hardware::lock(U::PORT, |hardware| hardware.state.breaking);
+        if is_breaking || hardware::console_is_ahead(U::PORT) {
+            false
+        } else if M::HAS_RINGS {
             buffered::lock(U::PORT, |engine| engine.has_room())
         } else {
             hardware::lock(U::PORT, |hardware| hardware.has_room())
@@ -103,7 +118,7 @@ impl<U: Instance, M: Mode> UartTx<U, M> {
 
     /// Whether the last stop bit of all that was written has left the pin.
     pub fn is_flushed(&mut self) -> bool {
-        wait::once::<M, _>(U::PORT, || flush_step::<M>(U::PORT)) == Some(Ok(()))
+        self.poll_flush() == Some(Ok(()))
     }
 }
 
@@ -161,16 +176,6 @@ impl<U: Instance, M: Synchronous> UartTx<U, M> {
     pub fn flush_timeout(&mut self, limit: Duration) -> Result<(), Error> {
         wait::within::<M, _>(U::PORT, limit, || flush_step::<M>(U::PORT))
     }
-
-    /// Flushes, then holds the line low for at least `bits` bit times, and always for longer than
-    /// a frame, since less would not be a break.
-    ///
-    /// # Errors
-    ///
-    /// As [`flush`](Self::flush).
-    pub fn send_break(&mut self, bits: u16) -> Result<(), Error> {
-        self.flush().map(|()| hold_break(U::PORT, bits))
-    }
 }
 
 impl<U: Instance> UartTx<U, Async> {
@@ -205,8 +210,8 @@ impl<U: Instance> UartTx<U, Async> {
         Ok(())
     }
 
-    /// Waits until the last stop bit has left the pin. No interrupt marks that moment, so from the
-    /// FIFO's trigger level on the task yields instead of sleeping.
+    /// Waits until the last stop bit has left the pin. No interrupt marks that moment, so through
+    /// the last two frames the task yields instead of sleeping.
     ///
     /// # Errors
     ///
@@ -217,19 +222,5 @@ impl<U: Instance> UartTx<U, Async> {
     /// Safe: the bytes are sent all the same.
     pub async fn flush(&mut self) -> Result<(), Error> {
         wait::as_future(U::PORT, Half::Tx, || flush_step::<Async>(U::PORT)).await
-    }
-
-    /// Flushes, then holds the line low for at least `bits` bit times, and always for longer than
-    /// a frame. The break itself is timed by spinning.
-    ///
-    /// # Errors
-    ///
-    /// As [`flush`](Self::flush).
-    ///
-    /// # Cancellation
-    ///
-    /// Safe: the break is sent whole or not at all.
-    pub async fn send_break(&mut self, bits: u16) -> Result<(), Error> {
-        self.flush().await.map(|()| hold_break(U::PORT, bits))
     }
 }

@@ -29,6 +29,8 @@ impl<U: Instance, M: Mode> Uart<U, M> {
         UartTx tx: fn write_ready() -> bool;
         /// Whether the last stop bit of all that was written has left the pin.
         UartTx tx: fn is_flushed() -> bool;
+        /// Begins a break that lasts until it is cleared, or clears it.
+        UartTx tx: fn set_break(on: bool) -> Result<(), Error>;
         /// Reads what has arrived, without waiting, and returns how many bytes: perhaps 0.
         UartRx rx: fn try_read(buffer: &mut [u8]) -> Result<usize, Error>;
         /// Whether a read would return a byte or an error without waiting.
@@ -52,6 +54,8 @@ impl<U: Instance, M: Synchronous> Uart<U, M> {
         UartTx tx: fn send_break(bits: u16) -> Result<(), Error>;
         /// Waits for one byte, reads what has arrived, and returns how many bytes.
         UartRx rx: fn read(buffer: &mut [u8]) -> Result<usize, Error>;
+        /// Reads one burst, up to a pause of the idle time.
+        UartRx rx: fn read_until_idle(buffer: &mut [u8]) -> Result<usize, Error>;
         /// A read that waits no longer than `limit`.
         UartRx rx: fn read_timeout(buffer: &mut [u8], limit: Duration) -> Result<usize, Error>;
     }
@@ -69,7 +73,7 @@ impl<U: Instance> Uart<U, Async> {
         UartTx tx: fn send_break(bits: u16) -> Result<(), Error>, await async;
         /// Waits for one byte, and reads what has arrived. Safe to cancel.
         UartRx rx: fn read(buffer: &mut [u8]) -> Result<usize, Error>, await async;
-        /// Reads one burst, up to a pause of four frames. Safe to cancel.
+        /// Reads one burst, up to a pause of the idle time. Safe to cancel.
         UartRx rx: fn read_until_idle(buffer: &mut [u8]) -> Result<usize, Error>, await async;
     }
 }

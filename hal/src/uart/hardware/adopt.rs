@@ -2,11 +2,11 @@
 
 use super::receive::Marks;
 use super::setup::take_over;
-use super::{Hardware, Outputs, Setup, lock, registers};
+use super::{Hardware, HeldOutputs, Outputs, Setup, lock, registers};
 use crate::clock;
 use crate::pac::uart0::{lcr, srt};
 use crate::time::{Instant, TICKS_PER_SECOND};
-use crate::uart::config::{Line, Search};
+use crate::uart::config::{Line, Pauses, Search};
 use crate::uart::wiring::Wired;
 use crate::uart::{
     Config, ConfigError, DataBits, DmaMode, Error, FlowControl, Parity, Port, RxTrigger, StopBits,
@@ -30,6 +30,7 @@ pub fn adopt(port: Port, wired: Wired) -> Result<(), ConfigError> {
         hardware.state.marks = Marks::NONE;
     });
     take_over(port, wired).map_err(|_| ConfigError::TxStuck)?;
+    let held = HeldOutputs::new(port);
     lock(port, |hardware| {
         if loses_input {
             hardware.state.marks = Marks::NONE;
@@ -38,10 +39,12 @@ pub fn adopt(port: Port, wired: Wired) -> Result<(), ConfigError> {
         let Setup { line, outputs, .. } = hardware.state.setup;
         let divisor = hardware.read_divisor()?;
         let plan = clock::plan_in_use(port, divisor).ok_or(ConfigError::NotRunning)?;
-        hardware.state.setup = Setup::new(&Config::of(line, Search::DEFAULT), outputs, &plan);
+        let config = Config::of(line, Search::DEFAULT, Pauses::DEFAULT);
+        hardware.state.setup = Setup::new(&config, outputs, &plan);
         hardware.write_interrupt_enables();
         Ok::<(), ConfigError>(())
     })?;
+    drop(held);
     wired.connect(port);
     Ok(())
 }

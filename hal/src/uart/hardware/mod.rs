@@ -5,10 +5,13 @@
 
 mod adopt;
 mod events;
+mod hold;
 mod modem;
 mod raw;
 mod receive;
 mod setup;
+mod sharing;
+mod silence;
 mod status;
 mod transmit;
 
@@ -19,11 +22,15 @@ use critical_section::Mutex;
 pub(super) use adopt::adopt;
 pub use events::Event;
 pub(super) use events::Listening;
+pub(super) use hold::HeldOutputs;
 pub use modem::ModemStatus;
 pub(super) use modem::Outputs;
-pub(crate) use raw::RawTx;
-pub(super) use receive::{Backlog, Received, Sink};
-pub(super) use setup::{Setup, open, program, quiesce, release, restart, without_console};
+pub(crate) use raw::{RawTx, Sent};
+pub(super) use receive::{Backlog, Received, Sink, SliceSink};
+pub(super) use setup::{Setup, open, program, quiesce, release, restart};
+pub(super) use sharing::{console_is_ahead, let_console_finish, ring_step, without_console};
+pub(crate) use sharing::{console_port, console_step, set_console_port};
+pub(super) use silence::Age;
 pub(super) use status::Msr;
 pub(super) use transmit::{Stuck, TxProgress, drain};
 
@@ -54,6 +61,13 @@ pub(super) struct State {
     pub halves: u8,
     pub backlog: Backlog,
     pub halted: bool,
+    /// Whether a break, or the mark after it, is on the line.
+    pub breaking: bool,
+    /// Whether input is thrown away, as the echo of an RS-485 transmission.
+    pub deaf: bool,
+    /// Whether the last input that was thrown away was a break.
+    ignored_break: bool,
+    pub silence: silence::Silence,
     /// SCR, while the port is in reset.
     scratch: u8,
     marks: receive::Marks,
@@ -68,6 +82,10 @@ impl State {
         halves: 0,
         backlog: Backlog::new(),
         halted: false,
+        breaking: false,
+        deaf: false,
+        ignored_break: false,
+        silence: silence::Silence::NONE,
         scratch: 0,
         marks: receive::Marks::NONE,
         listening: events::Listening::NONE,

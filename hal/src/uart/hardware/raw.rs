@@ -1,6 +1,7 @@
 //! A transmitter for the console, which must work at any moment and in any state.
 
-use super::registers;
+use super::sharing::{self, ring_step};
+use super::{drain, lock, registers};
 use crate::clock;
 use crate::time::{self, Stopwatch, TICKS_PER_SECOND};
 use crate::uart::wiring::route;
@@ -15,7 +16,18 @@ const DIVISOR: u8 = 13;
 /// For a reset or a divisor to reach the UART's clock domain: 20 µs, which is over two bits.
 const SETTLE_TICKS: u64 = TICKS_PER_SECOND as u64 / 50_000;
 
-/// Sends without a lock and without the driver's state, which a panic may have interrupted.
+/// What became of the bytes offered to [`RawTx::try_send`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sent {
+    /// This many went into the FIFO: perhaps none.
+    Bytes(usize),
+    /// None, since the driver's ring holds this many that were written before them.
+    Behind(usize),
+    /// None, since the driver is setting the port up or holds a break. It will call the console.
+    Held,
+}
+
+/// Sends past the driver. A report needs none of the driver's state, which a panic may have spoilt.
 /// With FIFOs it does not read LSR, so the receiving half loses no error to it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RawTx(Port);
@@ -32,6 +44,17 @@ impl RawTx {
     /// Whether someone has set the port up for text, and its clock runs.
     pub(crate) fn is_running(self) -> bool {
         clock::is_clocked(self.0) && self.has_text_format()
+    }
+
+    /// Whether it runs, and its TX pin is routed to it.
+    pub(crate) fn is_connected(self) -> bool {
+        clock::open_grf_bus();
+        self.is_running() && route(self.0, Signal::Tx).is_applied()
+    }
+
+    /// Whether a driver is setting the port up, so that its registers mean nothing yet.
+    pub(crate) fn is_reserved(self) -> bool {
+        sharing::is_reserved(self.0)
     }
 
     /// The divisor cannot be read at any moment, but the format can, and reset leaves it at five bits.
@@ -71,14 +94,19 @@ impl RawTx {
     /// Begins a new line whatever the port's state: at its own rate if that works, else at 115,200.
     ///
     /// Trying it takes far less code than reading the clock tree, and this is in every program.
+    /// What the driver's ring holds, and then what `send_earlier` sends, comes first.
     #[cfg(all(feature = "rt", target_os = "none"))]
-    pub(crate) fn rescue(self) {
+    #[inline(always)]
+    pub(crate) fn rescue(self, send_earlier: impl FnOnce()) {
         self.connect();
         let uart = registers(self.0);
         uart.far().reset();
         uart.htx().reset();
         uart.sbcr().reset();
         uart.mcr().reset();
+        let left = || ring_step().call(self.0).filter(|&left| left > 0);
+        while left().is_some_and(|before| within(BYTE_LIMIT_TICKS, || left() != Some(before))) {}
+        send_earlier();
         if !(self.has_text_format() && self.write_byte(b'\r') && self.flush()) {
             self.program();
             self.write_byte(b'\r');
@@ -86,23 +114,58 @@ impl RawTx {
         self.write_byte(b'\n');
     }
 
+    /// How long a transmitter may take no byte before the console gives up on it.
+    pub(crate) const PATIENCE_TICKS: u32 = BYTE_LIMIT_TICKS;
+
+    /// Puts up to a FIFO's worth of `bytes` into the FIFO, without waiting.
+    pub(crate) fn try_send(self, bytes: &[u8]) -> Sent {
+        if self.is_reserved() || lock(self.0, |hardware| hardware.state.breaking) {
+            return Sent::Held;
+        }
+        if let Some(left @ 1..) = ring_step().call(self.0) {
+            return Sent::Behind(left);
+        }
+        let has_fifo = self.has_fifo();
+        let bytes = bytes.iter().take(self.0.fifo_depth());
+        let fitting = bytes.take_while(|_| self.has_room(has_fifo));
+        Sent::Bytes(fitting.inspect(|&&byte| self.put(byte)).count())
+    }
+
     /// Returns false, with the byte unsent, if the transmitter is stuck.
     #[inline(never)]
     pub(crate) fn write_byte(self, byte: u8) -> bool {
-        let uart = registers(self.0);
-        // The manual defines USR's flags for the FIFOs only.
-        let has_fifo = uart.sfe().read().shadow_fifo_en().bit();
-        let has_room = within(BYTE_LIMIT_TICKS, || {
-            if has_fifo {
-                uart.usr().read().trans_fifo_not_full().bit()
-            } else {
-                uart.lsr().read().trans_hold_reg_empty().bit()
-            }
-        });
+        let has_fifo = self.has_fifo();
+        let has_room = within(BYTE_LIMIT_TICKS, || self.has_room(has_fifo));
         if has_room {
-            uart.thr().write(|w| w.data_output().set(byte));
+            self.put(byte);
         }
         has_room
+    }
+
+    #[inline(always)]
+    fn has_fifo(self) -> bool {
+        registers(self.0).sfe().read().shadow_fifo_en().bit()
+    }
+
+    #[inline(always)]
+    fn has_room(self, has_fifo: bool) -> bool {
+        let uart = registers(self.0);
+        // The manual defines USR's flags for the FIFOs only.
+        if has_fifo {
+            uart.usr().read().trans_fifo_not_full().bit()
+        } else {
+            uart.lsr().read().trans_hold_reg_empty().bit()
+        }
+    }
+
+    #[inline(always)]
+    fn put(self, byte: u8) {
+        registers(self.0).thr().write(|w| w.data_output().set(byte));
+    }
+
+    /// Waits for the last stop bit, unless the transmitter is stuck. The receiver keeps its errors.
+    pub(crate) fn drain(self) {
+        let _ = drain(self.0, || 0);
     }
 
     /// Waits for the last stop bit, and returns false if the transmitter is stuck. This reads LSR,

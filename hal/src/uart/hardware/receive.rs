@@ -3,7 +3,8 @@
 use heapless::Deque;
 
 use super::status::Lsr;
-use super::{Hardware, LEVEL_WRAP, registers};
+use super::{Age, Hardware, LEVEL_WRAP, registers};
+use crate::time::Instant;
 use crate::uart::{Error, Port};
 
 /// One place in the stream.
@@ -41,6 +42,10 @@ impl Backlog {
 
     pub fn pop(&mut self) -> Option<Received> {
         self.0.pop_front()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub fn clear(&mut self) {
@@ -172,9 +177,18 @@ impl Marks {
 }
 
 /// The caller's slice. It takes bytes up to the first error, and that error only if it is first.
-struct SliceSink<'a> {
+pub struct SliceSink<'a> {
     buffer: &'a mut [u8],
-    outcome: Result<usize, Error>,
+    pub outcome: Result<usize, Error>,
+}
+
+impl<'a> SliceSink<'a> {
+    pub fn new(buffer: &'a mut [u8]) -> Self {
+        Self {
+            buffer,
+            outcome: Ok(0),
+        }
+    }
 }
 
 impl Sink for SliceSink<'_> {
@@ -204,53 +218,104 @@ impl Hardware<'_> {
         self.state.marks.read_status(self.port, full)
     }
 
-    /// Moves the stream into `sink`, taking at most `quota` bytes from the hardware. Returns
-    /// false if it stopped because the sink took no more.
-    pub fn deliver(&mut self, sink: &mut impl Sink, mut quota: usize) -> bool {
-        let fifo = self.has_fifo();
+    /// Moves the stream into `sink`, taking at most `quota` bytes from the hardware, whose newest
+    /// has the given `age`. Returns false if it stopped because the sink took no more.
+    pub fn deliver(&mut self, sink: &mut impl Sink, mut quota: usize, age: Age) -> bool {
+        let (now, fifo) = (Instant::now(), self.has_fifo());
+        if self.state.deaf {
+            self.ignore_input();
+        }
+        let mut at_end = self.state.deaf;
         let super::State { marks, backlog, .. } = &mut *self.state;
-        let mut at_end = false;
-        while backlog.hand_over(sink) {
-            if at_end || quota == 0 {
-                return true;
+        let mut has_taken = !backlog.is_empty();
+        let has_room = loop {
+            let is_handed_over = backlog.hand_over(sink);
+            if !is_handed_over || at_end || quota == 0 {
+                break is_handed_over;
             }
             if sink.room() == 0 {
-                break;
+                break false;
             }
             at_end = marks.fetch(self.port, fifo, quota.min(sink.room()), |item| {
-                quota = quota.saturating_sub(1);
-                if !(backlog.0.is_empty() && sink.offer(item)) {
+                (quota, has_taken) = (quota.saturating_sub(1), true);
+                if !(backlog.is_empty() && sink.offer(item)) {
                     backlog.push(item);
                 }
             });
+        };
+        if has_taken {
+            self.note_taken(now, age);
         }
-        false
+        if at_end {
+            self.state.silence.note_empty(now);
+        }
+        has_room
     }
 
     /// Reads what has arrived, up to the next error.
     pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        let mut sink = SliceSink {
-            buffer,
-            outcome: Ok(0),
-        };
+        let mut sink = SliceSink::new(buffer);
         // One FIFO's worth bounds the time with interrupts masked, however fast more arrives.
-        self.deliver(&mut sink, self.depth());
+        self.deliver(&mut sink, self.depth(), Age::Unknown);
         sink.outcome
     }
 
-    /// Whether a read would find a byte or an error.
+    /// Whether a read would find a byte or an error. It leaves the hardware's time-out running.
     pub fn has_input(&mut self) -> bool {
-        !self.state.backlog.0.is_empty() || self.line_status().data_ready()
+        if !self.state.backlog.is_empty() {
+            return true;
+        }
+        let now = Instant::now();
+        let has_input = !self.state.deaf && self.line_status().data_ready();
+        if !has_input {
+            self.state.silence.note_empty(now);
+        }
+        has_input
     }
 
-    /// Empties the FIFO into the backlog.
-    pub(super) fn set_input_aside(&mut self) {
+    fn empty_fifo(&mut self, mut emit: impl FnMut(&mut Backlog, Received)) {
         let (fifo, depth) = (self.has_fifo(), self.depth());
         let super::State { marks, backlog, .. } = &mut *self.state;
         for _ in 0..=depth {
-            if marks.fetch(self.port, fifo, depth, |item| backlog.push(item)) {
+            if marks.fetch(self.port, fifo, depth, |item| emit(backlog, item)) {
                 break;
             }
+        }
+    }
+
+    /// Empties the FIFO into the backlog, unless input is being thrown away.
+    pub(super) fn set_input_aside(&mut self) {
+        if self.state.deaf {
+            self.ignore_input();
+        } else {
+            self.empty_fifo(Backlog::push);
+        }
+    }
+
+    fn ignore_input(&mut self) {
+        let mut was_break = self.state.ignored_break;
+        self.empty_fifo(|_, item| was_break = item == Err(Error::Break));
+        self.state.ignored_break = was_break;
+    }
+
+    /// Keeps what has arrived, and throws away all that comes until [`hear`](Self::hear).
+    pub fn deafen(&mut self) {
+        self.set_input_aside();
+        (self.state.deaf, self.state.ignored_break) = (true, false);
+    }
+
+    /// Whether a frame that is to be thrown away is still on its way in. The transmitter must be
+    /// idle. A line that stays low after a break keeps the UART busy too, and brings nothing more.
+    pub fn is_ignoring_a_frame(&mut self) -> bool {
+        self.state.deaf && {
+            self.ignore_input();
+            !self.state.ignored_break && self.registers.usr().read().uart_busy().bit()
+        }
+    }
+
+    pub fn hear(&mut self) {
+        if core::mem::take(&mut self.state.deaf) {
+            self.drop_fifo_input();
         }
     }
 

@@ -6,18 +6,20 @@
 
 use super::events::Listening;
 use super::receive::Marks;
+use super::sharing::without_console;
+use super::silence::TIMEOUT_FRAMES;
 use super::status::Msr;
 use super::{Outputs, Stuck, drain, lock, registers};
 use crate::clock::{self, Clocks, Plan};
+use crate::gpio;
 use crate::pac::uart0::RegisterBlock;
 use crate::time::{self, TICKS_PER_SECOND};
-use crate::uart::config::{Line, Search};
+use crate::uart::config::{Line, Pauses, Search};
 use crate::uart::wiring::Wired;
 use crate::uart::{
     Config, ConfigError, DataBits, DmaMode, Error, FlowControl, Parity, Port, RxTrigger, Signal,
     StopBits, TxTrigger,
 };
-use crate::{console, cpu, gpio};
 
 /// A start bit, eight data bits, parity and two stop bits.
 const LONGEST_FRAME_BITS: u64 = 12;
@@ -32,6 +34,7 @@ pub struct Setup {
     pub line: Line,
     pub outputs: Outputs,
     pub search: Search,
+    pub pauses: Pauses,
     pub baudrate: u32,
     pub divisor: u16,
     /// The length of a bit, rounded up.
@@ -43,6 +46,7 @@ impl Setup {
         line: Line::RESET,
         outputs: Outputs::NONE,
         search: Search::NONE,
+        pauses: Pauses::DEFAULT,
         baudrate: 0,
         divisor: 0,
         bit_ticks: 0,
@@ -63,6 +67,7 @@ impl Setup {
             line,
             outputs,
             search: config.search,
+            pauses: config.pauses,
             baudrate,
             divisor: plan.divisor(),
             bit_ticks: (2 * TICKS_PER_SECOND).div_ceil(half_bauds),
@@ -81,6 +86,47 @@ impl Setup {
     /// At least the length of a frame.
     pub const fn frame_ticks(&self) -> u64 {
         LONGEST_FRAME_BITS * self.bit_ticks()
+    }
+
+    /// The length of a frame in the present format, to the tick.
+    pub fn exact_frame_ticks(&self) -> u64 {
+        let data_bits = match self.line.data_bits {
+            DataBits::Five => 5,
+            DataBits::Six => 6,
+            DataBits::Seven => 7,
+            DataBits::Eight => 8,
+        };
+        let stop_halves = match self.line.stop_bits {
+            StopBits::One => 2,
+            StopBits::OneAndHalf => 3,
+            StopBits::Two => 4,
+        };
+        let parity_bits = u32::from(self.line.parity != Parity::None);
+        let halves = 2 * (1 + data_bits + parity_bits) + stop_halves;
+        (TICKS_PER_SECOND / 2 * halves)
+            .div_ceil(self.baudrate.max(1))
+            .into()
+    }
+
+    /// The time from the arrival of one byte to that of the next, from which on they belong to
+    /// different bursts. It leaves half a frame for a late interrupt.
+    pub fn burst_gap_ticks(&self) -> u64 {
+        let frame = self.exact_frame_ticks();
+        match self.pauses.idle {
+            0 => TIMEOUT_FRAMES * frame,
+            idle => idle.saturating_add(frame - frame.min(idle) / 2),
+        }
+    }
+
+    /// The RX trigger for a handler that marks pauses. Below it a byte's arrival is known only to
+    /// within the hardware's time-out, which must be small beside an idle time that was asked for.
+    pub fn handlers_rx_trigger(&self) -> RxTrigger {
+        let coarse = 2 * TIMEOUT_FRAMES * self.exact_frame_ticks();
+        if !self.line.fifo || self.pauses.idle != 0 && self.burst_gap_ticks() < coarse {
+            RxTrigger::One
+        } else {
+            self.line.rx_trigger
+        }
     }
 
     /// The manual asks for eight cycles of the slowest clock, and a bit has sixteen or more.
@@ -207,17 +253,6 @@ pub fn open(
     })
 }
 
-/// Keeps handlers from printing on `port`: the console would take a port in reset for one that
-/// nobody has set up. Only its default port can be both the console and a driver's.
-#[inline(always)]
-pub fn without_console<R>(port: Port, section: impl FnOnce() -> R) -> R {
-    if port == console::DEFAULT_PORT {
-        cpu::critical(|_| section())
-    } else {
-        section()
-    }
-}
-
 /// Forgets the port's last owner, and lets what it was sending leave.
 pub(super) fn take_over(port: Port, wired: Wired) -> Result<(), Stuck> {
     lock(port, |hardware| {
@@ -270,13 +305,17 @@ pub fn quiesce(port: Port) {
 /// Programs a port that [`quiesce`] stopped.
 pub fn restart(port: Port, setup: &Setup, connect: impl FnOnce()) -> Result<(), ConfigError> {
     let outcome = program(port, setup, connect);
-    lock(port, |hardware| {
+    let is_breaking = lock(port, |hardware| {
         let scratch = hardware.state.scratch;
         hardware
             .registers
             .scr()
             .write(|w| w.temp_store_space().set(scratch));
+        hardware.state.breaking && hardware.begin_break()
     });
+    if is_breaking {
+        setup.settle();
+    }
     outcome
 }
 

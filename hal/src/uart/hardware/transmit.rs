@@ -105,6 +105,31 @@ impl Hardware<'_> {
             .write(|w| w.xmit_fifo_reset().set_bit());
     }
 
+    /// Pulls the line low if the transmitter is idle, and returns whether it was. SBCR is used
+    /// since a write to LCR fails while bytes arrive.
+    pub fn begin_break(&mut self) -> bool {
+        let is_idle = self.line_status().transmitter_empty();
+        if is_idle {
+            self.state.breaking = true;
+            self.registers
+                .sbcr()
+                .write(|w| w.shadow_break_ctrl().set_bit());
+        }
+        is_idle
+    }
+
+    /// Lets the line rise if it holds a break, and returns how many ticks it must stay high.
+    pub fn end_break(&mut self) -> Option<u64> {
+        let setup = &self.state.setup;
+        self.state.breaking.then(|| {
+            self.registers.sbcr().reset();
+            // A receiver must see the line high before it looks for the next start bit.
+            let mark = setup.pauses.mark_after_break.max(2 * setup.bit_ticks());
+            // The rise has yet to cross into the serial clock's domain, in a fraction of a bit.
+            mark.saturating_add(setup.bit_ticks() / 4)
+        })
+    }
+
     pub fn set_halted(&mut self, halted: bool) {
         self.state.halted = halted && self.has_fifo();
         self.registers.htx().write(|w| w.halt_tx_en().bit(halted));

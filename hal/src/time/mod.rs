@@ -10,11 +10,14 @@
 //! assert!(start.elapsed() >= Duration::from_millis(5));
 //! ```
 //!
-//! The counter is fed by channel 5 of the timer block, and stands still after reset. This module
-//! starts that channel unless a boot loader has, so leave [`Timer5`] alone. `CNTFRQ` is not used,
+//! The counter is fed by channel 5 of the timer block, and stands still after reset and after
+//! some boot loaders. This module starts that channel if need be, so leave [`Timer5`] alone. `CNTFRQ` is not used,
 //! since firmware may leave it unset.
 
+pub(crate) mod alarm;
+
 use core::ops::{Add, Sub};
+use core::sync::atomic::{AtomicBool, Ordering};
 use core::time::Duration;
 
 use rk3128_pac::Timer5;
@@ -30,20 +33,25 @@ const NANOS_PER_3_TICKS: u32 = 125;
 /// Reads of the counter that take several ticks even at the highest processor clock.
 const READS_PER_PROBE: u32 = 64;
 
+// Whether `start` has run. The count cannot tell: a loader may leave it stopped at any value.
+cpu::chip_static!(fn started() -> &'static AtomicBool = AtomicBool::new(false));
+
 /// A point in time. The counter has 64 bits, and does not wrap for thousands of years.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Instant(u64);
 
 impl Instant {
+    /// Earlier than any reading of the counter.
+    pub(crate) const ZERO: Self = Self(0);
+
     /// The present.
     #[must_use]
     pub fn now() -> Self {
-        let ticks = cpu::counter();
-        if ticks == 0 {
+        if !started().load(Ordering::Relaxed) {
             start();
         }
-        Self(ticks)
+        Self(cpu::counter())
     }
 
     /// The time that has passed since this instant, or zero if it lies ahead.
@@ -61,6 +69,11 @@ impl Instant {
     /// The instant that lies `ticks` later, or the end of time.
     pub(crate) const fn add_ticks(self, ticks: u64) -> Self {
         Self(self.0.saturating_add(ticks))
+    }
+
+    /// The instant that lies `ticks` earlier, or the beginning of time.
+    pub(crate) const fn sub_ticks(self, ticks: u64) -> Self {
+        Self(self.0.saturating_sub(ticks))
     }
 
     /// Whether the counter is beyond this instant, so that no partial tick counts as a whole one.
@@ -128,9 +141,13 @@ pub(crate) fn delay_ticks(ticks: u64) {
 #[cold]
 pub(crate) extern "C" fn start() {
     let first = cpu::counter() as u32;
-    if (0..READS_PER_PROBE).any(|_| cpu::counter() as u32 != first) {
-        return;
+    if (0..READS_PER_PROBE).all(|_| cpu::counter() as u32 == first) {
+        start_channel();
     }
+    started().store(true, Ordering::Relaxed);
+}
+
+fn start_channel() {
     bus::open_counter();
     // SAFETY: the channel is this module's, as its documentation says.
     let timer = unsafe { Timer5::steal() };

@@ -1,0 +1,192 @@
+//! Messages on their way to the FIFO, in a program that has interrupts.
+//!
+//! Code that can be interrupted writes its message into the *draft*, and handlers write theirs into
+//! the *queue*. Whoever waits moves bytes on, a FIFO's worth for each time it takes the lock. The
+//! draft goes out only once it is whole, so a handler that runs out of room can send all that is
+//! before it by itself. Only a message that overflows the draft is sent in parts.
+
+use core::cell::UnsafeCell;
+
+use critical_section::Mutex;
+use heapless::Deque;
+
+use crate::cpu::{self, chip_static};
+use crate::time::alarm::{self, Client};
+use crate::time::{Instant, TICKS_PER_SECOND};
+use crate::uart::{self, Port, RawTx, Sent};
+
+const DRAFT_BYTES: usize = 1024;
+const QUEUE_BYTES: usize = 4096;
+
+/// Bytes copied for each time the lock is taken.
+const CHUNK: usize = 32;
+
+/// How often the alarm refills the FIFO: 200 µs, which 32 bytes outlast at up to 1,500,000 baud.
+const REFILL_TICKS: u64 = TICKS_PER_SECOND as u64 / 5_000;
+
+/// Where a message is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lane {
+    /// For the one caller that [`open_draft`] has let in.
+    Draft,
+    /// For callers that keep IRQs masked from their first byte to their last.
+    Queue,
+}
+
+/// The outcome of one try to move bytes on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flow {
+    Moved,
+    /// The transmitter has no room yet.
+    Waiting,
+    /// Nothing can be sent before more is written.
+    Dry,
+    /// The driver has the line, and will call when it is done.
+    Held,
+    /// The transmitter takes nothing, so all was dropped.
+    Stalled,
+}
+
+struct Outbox {
+    draft: Deque<u8, DRAFT_BYTES>,
+    queue: Deque<u8, QUEUE_BYTES>,
+    /// Whether more of the draft's message is to come.
+    is_drafting: bool,
+    /// Whether the draft's message has begun, so that the queue must wait for its end.
+    draft_has_line: bool,
+    /// The answer that the transmitter keeps giving, and since when.
+    refusal: Option<(Sent, Instant)>,
+}
+
+chip_static! {
+    fn outbox() -> &'static Mutex<UnsafeCell<Outbox>> = Mutex::new(UnsafeCell::new(Outbox {
+        draft: Deque::new(),
+        queue: Deque::new(),
+        is_drafting: false,
+        draft_has_line: false,
+        refusal: None,
+    }));
+}
+
+fn lock<R>(section: impl FnOnce(&mut Outbox) -> R) -> R {
+    // SAFETY: the critical section keeps other contexts out, and no section calls back in here.
+    cpu::critical(|cs| section(unsafe { &mut *outbox().borrow(cs).get() }))
+}
+
+impl Outbox {
+    fn step(&mut self) -> Flow {
+        let is_ready = !self.is_drafting || self.draft.is_full();
+        if self.draft.is_empty() && !self.is_drafting {
+            self.draft_has_line = false;
+        } else if is_ready && self.queue.is_empty() {
+            self.draft_has_line = true;
+        }
+        let source = if self.draft_has_line {
+            self.draft.as_mut_view()
+        } else {
+            self.queue.as_mut_view()
+        };
+        if source.is_empty() {
+            return Flow::Dry;
+        }
+        // Taken first, so that it speaks for a time before the answer.
+        let now = Instant::now();
+        let answer = RawTx::new(uart::console_port()).try_send(source.as_slices().0);
+        let since = match self.refusal.take() {
+            Some((earlier, since)) if earlier == answer => since,
+            _ => now,
+        };
+        match answer {
+            Sent::Held => Flow::Held,
+            Sent::Bytes(count @ 1..) => {
+                (0..count).for_each(|_| _ = source.pop_front());
+                Flow::Moved
+            }
+            _ if now > since.add_ticks(RawTx::PATIENCE_TICKS.into()) => {
+                self.draft.clear();
+                self.queue.clear();
+                Flow::Stalled
+            }
+            _ => {
+                self.refusal = Some((answer, since));
+                Flow::Waiting
+            }
+        }
+    }
+
+    fn push(&mut self, lane: Lane, bytes: &[u8]) -> usize {
+        let target = match lane {
+            Lane::Draft => self.draft.as_mut_view(),
+            Lane::Queue => self.queue.as_mut_view(),
+        };
+        let bytes = bytes.iter().take(CHUNK);
+        bytes
+            .take_while(|&&byte| target.push_back(byte).is_ok())
+            .count()
+    }
+}
+
+/// Returns whether the draft was free. It is the caller's until [`close_draft`].
+pub fn open_draft() -> bool {
+    lock(|outbox| {
+        let is_free = !outbox.is_drafting && outbox.draft.is_empty();
+        outbox.draft_has_line &= !is_free;
+        outbox.is_drafting |= is_free;
+        is_free
+    })
+}
+
+pub fn close_draft() {
+    lock(|outbox| outbox.is_drafting = false);
+}
+
+/// Adds to a message, and waits for the line only if `lane` is full. Returns false if the line
+/// takes nothing, in which case the rest of the message should be dropped.
+pub fn write(lane: Lane, mut bytes: &[u8]) -> bool {
+    uart::console_step().set(send_for_driver);
+    while !bytes.is_empty() {
+        let is_stuck = lock(|outbox| {
+            let count = outbox.push(lane, bytes);
+            bytes = bytes.get(count..).unwrap_or_default();
+            count == 0
+                && match outbox.step() {
+                    Flow::Moved | Flow::Waiting => false,
+                    Flow::Held | Flow::Stalled => true,
+                    // A handler has filled the queue in the middle of a message that overflowed the
+                    // draft. That cannot go on before the handler ends, so the handler cuts in.
+                    Flow::Dry => !core::mem::take(&mut outbox.draft_has_line),
+                }
+        });
+        if is_stuck {
+            return false;
+        }
+    }
+    true
+}
+
+/// Fills the FIFO, and returns whether bytes are left that only wait for room.
+fn send_some() -> bool {
+    loop {
+        match lock(Outbox::step) {
+            Flow::Moved => {}
+            flow => return flow == Flow::Waiting,
+        }
+    }
+}
+
+fn send_for_driver(port: Port) -> bool {
+    port == uart::console_port() && send_some()
+}
+
+/// Waits until all that can be sent is in the FIFO.
+pub fn send_all() {
+    while send_some() {}
+}
+
+/// Fills the FIFO and leaves the rest to the alarm, or waits if there is none.
+pub fn send_in_background() {
+    let next = || Instant::now().add_ticks(REFILL_TICKS);
+    if send_some() && !alarm::set(Client::Console, next(), send_in_background) {
+        send_all();
+    }
+}
