@@ -29,7 +29,7 @@ pub enum Start {
     /// mode; the counter running; UART2 on its pins at 115,200 8N1 from the crystal, FIFOs on.
     BootLoader,
     /// As U-Boot expects it from the stage that starts the DRAM: DPLL and CPLL in normal mode,
-    /// 1 GiB noted in `GRF.OS_REG1`, and UART2's TX and RX routed. Both loaders build on this.
+    /// 1 GiB noted in `GRF.OS_REG1`, UART2's TX and RX routed, and the counter running.
     FirstStage,
     /// As logs of real boards show it after Rockchip's own U-Boot: APLL and DPLL at 600 MHz, CPLL
     /// at 400 MHz and GPLL at 594 MHz; the peripheral buses at 148.5, 74.25 and 74.25 MHz; the
@@ -58,7 +58,20 @@ impl Loader<'_> {
         self.0.settle();
     }
 
+    /// U-Boot's delays need the counter, and only its own first stages start it, with the values
+    /// here (`rockchip_stimer_init`). It has no such stage for this chip.
     fn run_first_stage(&mut self) {
+        self.start_dram();
+        self.put(COUNTER, timer::Reg::LOAD_COUNT0 as usize, u32::MAX);
+        self.put(COUNTER, timer::Reg::LOAD_COUNT1 as usize, u32::MAX);
+        self.put(
+            COUNTER,
+            timer::Reg::CONTROLREG as usize,
+            timer::CONTROLREG::enable::SET.value,
+        );
+    }
+
+    fn start_dram(&mut self) {
         self.set_cru(
             Reg::MODE_CON,
             Pll::Dpll.mode().val(1) + Pll::Cpll.mode().val(1),
@@ -67,7 +80,7 @@ impl Loader<'_> {
         self.route_data_pins(Port::Uart2);
     }
 
-    /// The values are those of U-Boot's `rkclk_init`, `rockchip_stimer_init` and `ns16550_init`.
+    /// The values are those of U-Boot's `rkclk_init` and `ns16550_init`.
     fn run_u_boot(&mut self) {
         self.run_first_stage();
         self.start_pll(Pll::Apll, 1, 75, 3);
@@ -78,21 +91,13 @@ impl Loader<'_> {
         self.put(CRU, Reg::CLKSEL1_CON as usize, 0x737f_1013);
         self.put(CRU, Reg::CLKSEL2_CON as usize, 0xdf00_4300);
         self.put(CRU, Reg::CLKSEL10_CON as usize, 0xf31f_1003);
-
-        self.put(COUNTER, timer::Reg::LOAD_COUNT0 as usize, u32::MAX);
-        self.put(COUNTER, timer::Reg::LOAD_COUNT1 as usize, u32::MAX);
-        self.put(
-            COUNTER,
-            timer::Reg::CONTROLREG as usize,
-            timer::CONTROLREG::enable::SET.value,
-        );
         self.start_console(Port::Uart2, Line::default().baud());
     }
 
     /// The logs give CPLL's and GPLL's registers, and only the rates of the rest. They do not give
     /// the CPU bus, which gets the rates of the peripheral bus.
     fn run_rockchip_loader(&mut self) {
-        self.run_first_stage();
+        self.start_dram();
         self.start_pll(Pll::Apll, 1, 75, 3);
         self.start_pll(Pll::Dpll, 1, 75, 3);
         self.start_pll(Pll::Cpll, 1, 100, 6);
