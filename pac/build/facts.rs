@@ -128,12 +128,6 @@ pub fn reset_store(register: &Register) -> Option<u32> {
     Stores::of(register, &data_fields(register), masked).reset
 }
 
-/// The bits that belong to a field of the API.
-pub fn field_bits(register: &Register) -> u32 {
-    let fields = data_fields(register);
-    fields.iter().fold(0, |bits, field| bits | bits_of(field))
-}
-
 fn data_fields(register: &Register) -> Vec<FieldInfo> {
     let fields = register.fields().filter(|field| field.name != MASK_FIELD);
     let expanded = fields.flat_map(|field| match field {

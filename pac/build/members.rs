@@ -123,7 +123,7 @@ impl Array {
     /// Makes the first member's register `n` speak for all members.
     fn generalise(&self, register: &mut Register, n: usize) {
         let values: Vec<_> = self.across(n).map(|(_, each)| at_reset(each)).collect();
-        register.properties.reset_value = values.iter().copied().reduce(|all, one| all & one);
+        let mut common = values.iter().fold(u64::MAX, |all, one| all & one);
         if let Some(text) = &mut register.description {
             *text = text.replace("manual spells it", "manual spells the first");
         }
@@ -132,13 +132,16 @@ impl Array {
             let own: Vec<_> = (values.iter())
                 .map(|value| format!("{:#x}", (value & bits) >> offset))
                 .collect();
-            if let Some(text) = &mut field.description
-                && own.iter().any(|value| *value != own[0])
-            {
+            if own.iter().all(|value| *value == own[0]) {
+                continue;
+            }
+            common &= !bits;
+            if let Some(text) = &mut field.description {
                 let all = format!("reset in order {}.", own.join(" "));
                 *text = text.replace(&format!("reset {}.", own[0]), &all);
             }
         }
+        register.properties.reset_value = Some(common);
     }
 
     /// Tells the shared types about the members, and gives each member a module of its own.
@@ -169,10 +172,8 @@ impl Array {
 
     fn add_members(&self, items: &mut [Item], n: usize, config: &Config) {
         let values: Vec<_> = self.across(n).map(|(_, each)| at_reset(each)).collect();
-        let differing = values
-            .iter()
-            .fold(0, |bits, value| bits | value ^ values[0]);
-        let Some((_, last)) = self.across(n).last().filter(|_| differing != 0) else {
+        let do_differ = values.iter().any(|value| *value != values[0]);
+        let Some((_, last)) = self.across(n).last().filter(|_| do_differ) else {
             return;
         };
         let members = self.across(n).map(|(offset, register)| {
@@ -189,8 +190,10 @@ impl Array {
         }
         path.extend(["register_mod", "register_spec"].map(|kind| ident(&last.name, kind, config)));
         let advice = format!(
-            "the members of this array differ in their reset values: call `reset_value()` on the \
-             register, or use a member's own type, such as `{}`",
+            "`RESET_VALUE` has only what the members of this array have in common, and 0 in the \
+             fields where they differ. For one member, call \
+             [`reset_value`](crate::Reg::reset_value) on its register, or use its own type, such \
+             as [`crate::{}`].",
             quote!(#(#path)::*).to_string().replace(' ', "")
         );
 
@@ -202,14 +205,7 @@ impl Array {
                     block.items.push(list);
                 }
                 Item::Impl(block) if implements(block, "Resettable") => {
-                    let doc = format!("`RESET_VALUE` cannot serve here, as {advice}.");
-                    block.attrs = parse_quote!(#[doc = #doc]);
-                    // No value would be right, so a use of it does not compile.
-                    if differing as u32 & facts::field_bits(last) != 0 {
-                        block.items = vec![parse_quote!(
-                            const RESET_VALUE: Self::Ux = panic!(#advice);
-                        )];
-                    }
+                    block.attrs = parse_quote!(#[doc = #advice]);
                 }
                 _ => {}
             }

@@ -44,7 +44,6 @@ GPIO0:
     _modify:
       "gpio_*":
         name: pin%s
-        description: Pin %s
         bitWidth: 1
         dim: 32
         dimIncrement: 1

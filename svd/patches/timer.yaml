@@ -49,7 +49,7 @@ TIMER0:
 
   "LOAD_COUNT?,CURRENT_VALUE?":
     _modify:
-      bits31_0: {name: count, description: Cycles of 24 MHz}
+      bits31_0: {name: count}
   "LOAD_COUNT?":
     count: [0, 0xFFFFFFFF]
   CONTROL:

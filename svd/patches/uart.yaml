@@ -164,7 +164,7 @@ UART0:
 
   DLH:
     _modify:
-      baud_rate_divisor_H: {description: "After a change, wait eight cycles of the slowest UART clock before any transfer"}
+      baud_rate_divisor_H: {description: "The high byte of the divisor. After a change, wait eight cycles of the slowest UART clock before any transfer"}
     baud_rate_divisor_H: [0, 255]
 
   IER:
@@ -277,13 +277,13 @@ UART0:
 
   TFR:
     _modify:
-      trans_fifo_read: {readAction: modify, description: The byte}
+      trans_fifo_read: {readAction: modify, description: The oldest byte of the TX FIFO. Reading removes it}
 
   RFW:
     _modify:
       receive_fifo_framing_error: {description: Marks the byte with a framing error}
       receive_fifo_parity_error: {description: Marks the byte with a parity error}
-      receive_fifo_write: {description: The byte}
+      receive_fifo_write: {description: The byte to add to the RX FIFO}
     receive_fifo_write: [0, 255]
 
   USR:
@@ -373,8 +373,8 @@ UART0:
 
   UCV:
     _modify:
-      ver: {description: "Four ASCII characters, the first in the top byte"}
+      ver: {description: "The version of the design as four ASCII characters, the first in the top byte"}
 
   CTR:
     _modify:
-      peripheral_id: {description: A fixed code}
+      peripheral_id: {description: A fixed code that identifies the design}

@@ -77,4 +77,4 @@ WDT:
       wdt_status: {description: The interrupt is pending}
   EOI:
     _modify:
-      wdt_int_clr: {readAction: clear, description: Cleared by the read}
+      wdt_int_clr: {readAction: clear, description: Reading this clears the interrupt}

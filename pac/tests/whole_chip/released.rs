@@ -1,7 +1,7 @@
-//! What was written before a field had an enumeration or a safe `set` still compiles, without a
-//! warning, and does the same.
+//! What was written against the first release still compiles, without a warning, and does the same.
 #![deny(warnings)]
 
+use rk3128_pac::generic::Resettable;
 use rk3128_pac::{cru, gpio0, spi};
 
 use crate::bus::stores;
@@ -59,4 +59,11 @@ fn the_plls_still_have_one_type() {
             assert_eq!(con1.map(|r| r.address()), [0x2000_0004 + 16 * n as u32; 3]);
         }
     });
+}
+
+#[test]
+fn a_shared_type_keeps_the_reset_value_that_its_members_have_in_common() {
+    assert_eq!(cru::pll::con0::Con0Spec::RESET_VALUE, 0);
+    assert_eq!(cru::pll::con1::Con1Spec::RESET_VALUE, 0x1040);
+    assert_eq!(cru::uart_clksel_con::UartClkselConSpec::RESET_VALUE, 0x021F);
 }

@@ -9,13 +9,13 @@ _modify:
 
 GLB_SRST_FST_VALUE:
   _modify:
-    glb_srst_fst_value: {description: "The key."}
+    glb_srst_fst_value: {description: "Writing the key resets the whole chip."}
   glb_srst_fst_value:
     Reset: [0xFDB9, "Starts the first global reset"]
 
 GLB_SRST_SND_VALUE:
   _modify:
-    glb_srst_snd_value: {description: "The key."}
+    glb_srst_snd_value: {description: "Writing the key resets the chip, but for the GRF and GPIO."}
   glb_srst_snd_value:
     Reset: [0xECA8, "Starts the second global reset"]
 

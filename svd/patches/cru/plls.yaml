@@ -8,7 +8,7 @@ _modify:
   _modify:
     bit_write_mask: {name: write_mask}
     bp: {name: bypass, description: "Passes the crystal to the output, for tests. Switching may glitch."}
-    postdiv1: {description: "First divider after the VCO."}
+    postdiv1: {description: "Divides the VCO's output by this value."}
     fbdiv: {description: "Feedback divider. Integer mode takes 12, 13, 14 and 16 upward; fractional mode 19 to 4091."}
   bypass:
     Disabled: [0, "The output comes from the VCO"]
@@ -24,7 +24,7 @@ _modify:
     pd: {description: "Powers the PLL down, which holds its output low."}
     dsmpd: {description: "Powers the delta-sigma modulator down, which leaves integer mode."}
     lock: {access: read-only, description: "Set once the PLL has locked and GLB_CNT_TH.pll_lock_period has passed."}
-    postdiv2: {description: "Second divider after the VCO."}
+    postdiv2: {description: "Divides the output of CON0.postdiv1 by this value."}
     refdiv: {description: "Divides the crystal ahead of the phase detector, which needs 1 MHz or more."}
   rstmode:
     Internal: [0, "The chip's own reset"]
@@ -68,7 +68,7 @@ MODE_CON:
 
 PLL_PRG_EN:
   _modify:
-    pll_prg_en: {description: "The key."}
+    pll_prg_en: {description: "The key that lets the PLL registers be written."}
   pll_prg_en:
     Unlock: [0x5A5A, "Lets the PLL registers be written"]
 

@@ -105,9 +105,9 @@ GRF:
 
   PVTM_STATUS0:
     _modify:
-      pvtm_core_freq_done: {description: The CPU domain's has}
-      pvtm_gpu_freq_done: {description: The GPU domain's has}
-      pvtm_func_freq_done: {description: The logic domain's has}
+      pvtm_core_freq_done: {description: The measurement in the CPU domain has ended}
+      pvtm_gpu_freq_done: {description: The measurement in the GPU domain has ended}
+      pvtm_func_freq_done: {description: The measurement in the logic domain has ended}
 
   PVTM_STATUS1:
     _modify:
@@ -135,7 +135,7 @@ GRF:
 
   DFI_TIMERVAL:
     _modify:
-      dfi_timer_val: {description: Time counted}
+      dfi_timer_val: {description: The DFI monitor's count of time}
 
   "NIF_FIFO?":
     _modify:

@@ -155,13 +155,13 @@ GRF:
 
   DMAC_CON1:
     _modify:
-      dmac_boot_addr: {description: Bits 27 to 12 of the address}
+      dmac_boot_addr: {description: Bits 27 to 12 of the address that the DMA controller boots from}
     dmac_boot_addr: [0, 0xffff]
 
   DMAC_CON2:
     _modify:
       dmac_drtype: {description: Type of the peripherals' requests}
-      dmac_boot_addr: {description: Bits 31 to 28 of the address}
+      dmac_boot_addr: {description: Bits 31 to 28 of the address that the DMA controller boots from}
     dmac_drtype: {Single: [0, One transfer], Burst: [1, A burst], FlushAck: [2, Acknowledges a flush]}
     dmac_boot_addr: [0, 0xf]
 
@@ -235,11 +235,11 @@ GRF:
 
   CHIP_TAG:
     _modify:
-      chip_tag: {description: A constant}
+      chip_tag: {description: A constant that identifies the chip}
 
   MMC_DET_CNT:
     _modify:
-      mmc_det_value: {description: Count that the filter starts from}
+      mmc_det_value: {description: Count that the filter on the SD card detect line starts from}
 
   EFUSE_PRG_EN:
     _modify:

@@ -225,7 +225,7 @@ GRF:
       resetMask: 0
       fields:
         write_mask: {bitOffset: 16, bitWidth: 16, access: write-only}
-        id_fall_irq_pd: {bitOffset: 3, bitWidth: 1, access: read-write, modifiedWriteValues: oneToClear, description: The pin has fallen. Write 1 to clear}
-        id_fall_irq_en: {bitOffset: 2, bitWidth: 1, access: read-write, description: Interrupt when the pin falls}
-        id_rise_irq_pd: {bitOffset: 1, bitWidth: 1, access: read-write, modifiedWriteValues: oneToClear, description: The pin has risen. Write 1 to clear}
-        id_rise_irq_en: {bitOffset: 0, bitWidth: 1, access: read-write, description: Interrupt when the pin rises}
+        id_fall_irq_pd: {bitOffset: 3, bitWidth: 1, access: read-write, modifiedWriteValues: oneToClear, description: The OTG port's ID pin has fallen. Write 1 to clear}
+        id_fall_irq_en: {bitOffset: 2, bitWidth: 1, access: read-write, description: Interrupt when the OTG port's ID pin falls}
+        id_rise_irq_pd: {bitOffset: 1, bitWidth: 1, access: read-write, modifiedWriteValues: oneToClear, description: The OTG port's ID pin has risen. Write 1 to clear}
+        id_rise_irq_en: {bitOffset: 0, bitWidth: 1, access: read-write, description: Interrupt when the OTG port's ID pin rises}

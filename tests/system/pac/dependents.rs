@@ -22,6 +22,7 @@ fn main() {
     dp.uart2.thr().read();
     dp.uart2.dll().modify(|_, w| w);
     dp.grf.gpio1c_iomux().write(|w| w.write_mask().set(1));
+    dp.uart2.lcr().write(|w| w.stop_bits_num().variant(true));
     let _ = dp.cru;
 }";
 
@@ -151,6 +152,7 @@ fn misuse_does_not_compile(project: &Project) {
         .expect_stderr("the method `read` exists for reference")
         .expect_stderr("DllSpec` has no `modify`")
         .expect_stderr("no method named `write_mask`")
+        .expect_stderr("mismatched types")
         .expect_stderr("no field `cru`");
     for program in [RESET_OF_COMMANDS, RESET_TO_UNKNOWN] {
         let build = project.cargo("build", &[], program).expect_status(101);

@@ -1,6 +1,6 @@
 """Validates an SVD against the CMSIS-SVD schema, and lists what `cmsis-svd` finds in it.
 
-Usage: read_svd.py FILE. Prints one line for each field: address, lowest bit and width.
+Usage: read_svd.py FILE. Prints one line for each field: address, lowest bit, width and name.
 """
 
 import sys
@@ -15,4 +15,4 @@ for peripheral in device.get_peripherals():
     for register in peripheral.get_registers():
         address = peripheral.base_address + register.address_offset
         for field in register.get_fields():
-            print(f"{address:#010x} {field.bit_offset} {field.bit_width}")
+            print(f"{address:#010x} {field.bit_offset} {field.bit_width} {field.name}")

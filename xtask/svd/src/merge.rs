@@ -70,8 +70,8 @@ fn chapter(
     }
     if let Some(path) = field_file {
         fields::apply(&path, &mut patched.peripherals).with_context(in_fields)?;
-        fields::check(&patched.peripherals).with_context(in_fields)?;
     }
+    fields::check(&patched.peripherals).with_context(in_fields)?;
     for peripheral in &mut patched.peripherals {
         // Completing sorts the registers, so their origins are found again.
         annotate::peripheral(peripheral, &manual.origins(peripheral));

@@ -93,7 +93,7 @@ fn register_problems(register: &Register, peripheral: &Peripheral) -> Vec<String
 }
 
 /// A bare name is ambiguous to readers that look for it in the whole device, as svdsuite does.
-fn link_problems(register: &Register) -> Vec<String> {
+pub fn link_problems(register: &Register) -> Vec<String> {
     let sets = register.fields().flat_map(|field| &field.enumerated_values);
     sets.filter_map(|set| set.derived_from.as_ref())
         .filter(|link| link.split('.').count() < 4)

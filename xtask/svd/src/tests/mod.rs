@@ -1,5 +1,8 @@
 //! The whole chore, on a workspace with one invented chapter.
 
+mod fields;
+mod readers;
+
 use std::fs;
 
 use anyhow::Result;
@@ -19,6 +22,9 @@ _modify: {KETTLE: {baseAddress: 0x1000}}
 KETTLE:
   _delete: [UNUSED]
 ";
+
+/// The least that a fields file must say.
+const FIELDS: &str = "KETTLE:\n  '*': {'*': A field | any}\n";
 
 fn chapter() -> String {
     let field = |name: &str, offset: u32, width: u32| {
@@ -64,7 +70,7 @@ impl Workspace {
             "Cargo.toml",
             &format!("[features]\n{}old = []\n\n[lib]\n", features::MARKER),
         );
-        fs::create_dir_all(workspace.0.path().join("svd/fields")).unwrap();
+        workspace.put("svd/fields/kettle.yaml", FIELDS);
         workspace.put("svd/transcribed/kettle.svd", &chapter());
         workspace.put("svd/patches/device.yaml", DEVICE);
         workspace.put("svd/patches/kettle.yaml", patch);
@@ -111,7 +117,7 @@ impl Workspace {
 
 #[test]
 fn the_manuals_spelling_and_page_survive_a_rename() {
-    let rules = "_modify: {CONTORL: {name: CONTROL}}\n  CONTROL: {_modify: {heet: {name: heat, description: Power}}}";
+    let rules = "_modify: {CONTORL: {name: CONTROL}}\n  CONTROL: {_modify: {heet: {name: heat}}}";
     let control = Workspace::with_rules(rules).register("CONTROL");
     assert_eq!(
         control.description.as_deref(),
@@ -119,7 +125,9 @@ fn the_manuals_spelling_and_page_survive_a_rename() {
     );
     assert_eq!(
         control.get_field("heat").unwrap().description.as_deref(),
-        Some("Power. Bits 7:4, read-write, reset 0x5. The manual spells it `heet`. Manual page 8.")
+        Some(
+            "A field. Bits 7:4, read-write, reset 0x5. The manual spells it `heet`. Manual page 8."
+        )
     );
 }
 
@@ -161,10 +169,13 @@ fn a_reset_value_that_is_not_known_is_not_stated() {
             .clone()
             .unwrap()
     };
-    assert_eq!(description("heet"), "Bits 7:4, read-write. Manual page 8.");
+    assert_eq!(
+        description("heet"),
+        "A field. Bits 7:4, read-write. Manual page 8."
+    );
     assert_eq!(
         description("enables"),
-        "Bits 31:16, read-write, reset 0x0. Manual page 8."
+        "A field. Bits 31:16, read-write, reset 0x0. Manual page 8."
     );
 }
 
@@ -179,24 +190,6 @@ fn a_read_side_effect_spreads_to_its_register_and_to_those_at_the_same_offset() 
     assert_eq!(lid.read_action, Some(ReadAction::ModifyExternal));
     assert_eq!(lid.alternate_register.as_deref(), Some("SPOUT"));
     assert_eq!(workspace.register("CONTORL").read_action, None);
-}
-
-#[test]
-fn a_fields_file_includes_others_and_can_override_them() {
-    let workspace = Workspace::with_patch(PATCH);
-    workspace.put(
-        "svd/fields/kettle.yaml",
-        "KETTLE: {_include: [common/all.yaml], LID: {open: 1 opens it}}",
-    );
-    assert!(workspace.error().contains("common/all.yaml"));
-
-    workspace.put("svd/fields/common/all.yaml", "'*': {'*': Shared | any}");
-    let words = |register, field| {
-        let register = workspace.register(register);
-        register.get_field(field).unwrap().description.clone()
-    };
-    assert!(words("SPOUT", "water").unwrap().starts_with("Shared."));
-    assert!(words("LID", "open").unwrap().starts_with("1 opens it."));
 }
 
 #[test]
@@ -336,7 +329,7 @@ fn errata_and_features_follow_the_patches() {
     assert!(
         workspace
             .get("docs/coverage.md")
-            .ends_with("| `kettle` | KETTLE at 0x00001000 |  | 3 | Nothing |\n")
+            .ends_with("| `kettle` | KETTLE at 0x00001000 |  | Nothing |\n")
     );
     let manifest = workspace.get("Cargo.toml");
     assert!(
