@@ -4,6 +4,7 @@ mod bench;
 mod emulator;
 mod examples;
 mod fixture;
+mod modbus;
 mod monitor;
 mod own_files;
 mod pac;

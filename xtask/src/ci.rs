@@ -52,6 +52,10 @@ const TEST_TOOLS: &[Package] = &[
         present: || on_path("sigrok-cli"),
     },
     Package {
+        debian: &["mbpoll"],
+        present: || on_path("mbpoll"),
+    },
+    Package {
         debian: &["gdb-multiarch"],
         present: || on_path("gdb-multiarch"),
     },

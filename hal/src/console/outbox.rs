@@ -47,6 +47,7 @@ enum Flow {
     Stalled,
 }
 
+/// All zeros at first, so it adds nothing to an image.
 struct Outbox {
     draft: Deque<u8, DRAFT_BYTES>,
     queue: Deque<u8, QUEUE_BYTES>,
@@ -54,8 +55,9 @@ struct Outbox {
     is_drafting: bool,
     /// Whether the draft's message has begun, so that the queue must wait for its end.
     draft_has_line: bool,
-    /// The answer that the transmitter keeps giving, and since when.
-    refusal: Option<(Sent, Instant)>,
+    /// The transmitter's last answer, and since when it has taken nothing with that answer.
+    answer: Sent,
+    refused_since: Option<Instant>,
 }
 
 chip_static! {
@@ -64,7 +66,8 @@ chip_static! {
         queue: Deque::new(),
         is_drafting: false,
         draft_has_line: false,
-        refusal: None,
+        answer: Sent::Bytes(0),
+        refused_since: None,
     }));
 }
 
@@ -92,10 +95,8 @@ impl Outbox {
         // Taken first, so that it speaks for a time before the answer.
         let now = Instant::now();
         let answer = RawTx::new(uart::console_port()).try_send(source.as_slices().0);
-        let since = match self.refusal.take() {
-            Some((earlier, since)) if earlier == answer => since,
-            _ => now,
-        };
+        let is_same = core::mem::replace(&mut self.answer, answer) == answer;
+        let since = self.refused_since.take().filter(|_| is_same).unwrap_or(now);
         match answer {
             Sent::Held => Flow::Held,
             Sent::Bytes(count @ 1..) => {
@@ -108,7 +109,7 @@ impl Outbox {
                 Flow::Stalled
             }
             _ => {
-                self.refusal = Some((answer, since));
+                self.refused_since = Some(since);
                 Flow::Waiting
             }
         }
