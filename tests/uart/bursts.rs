@@ -50,6 +50,7 @@ const MODBUS: Line = Line::new(19_200).with_parity(sim::Parity::Even);
 fn asking_whether_input_is_ready_at_any_time_leaves_two_frames_apart() {
     let formats = [
         (FAST_EVEN, MODBUS),
+        (FAST, Line::new(115_200)),
         (
             FAST.with_data_bits(DataBits::Five),
             Line::new(19_200).with_data_bits(sim::DataBits::Five),
@@ -87,7 +88,9 @@ fn taking_part_of_a_frame_in_the_gap_leaves_the_rest_apart_from_the_next() {
         for config in receivers(FAST_EVEN).chain(receivers(timed)) {
             // Taking bytes restarts the hardware's time-out, so without a time stamp for each byte
             // the last frame of the gap cannot be told from the middle of a burst.
-            let stamps = way != Way::Blocking && config == config.with_idle_time(frame * 7 / 2);
+            let is_timed = config == config.with_idle_time(frame * 7 / 2);
+            let has_rts = config.flow_control() == FlowControl::RtsCts;
+            let stamps = way != Way::Blocking && (is_timed || !has_rts);
             for quarters in (30..if stamps { 56 } else { 44 }).filter(|_| can_wait(way, config)) {
                 let (rig, mut uart) = open::<Uart1>(way, config, MODBUS);
                 rig.far.send(&pattern(8)).pause(frame * 7 / 2).send(&[9; 8]);
@@ -97,6 +100,35 @@ fn taking_part_of_a_frame_in_the_gap_leaves_the_rest_apart_from_the_next() {
                 assert_eq!(burst(&mut *uart), [9; 8]);
             }
         }
+    }
+}
+
+#[test]
+fn peeking_at_any_time_leaves_two_frames_apart_and_one_with_a_gap_whole() {
+    let frame = MODBUS.frame_time();
+    for trigger in RX_TRIGGERS {
+        for quarters in 4..100 {
+            let mut rig = Rig::<Uart1>::from_reset();
+            let config = FAST_EVEN.with_baudrate(19_200).with_rx_trigger(trigger);
+            let mut uart = rig.asynchronous(config, 64);
+            let far = rig.far.set_line(MODBUS);
+            far.send(b"abcd").pause(frame * 3 / 2).send(b"efgh");
+            far.pause(frame * 7 / 2).send(&[9; 8]);
+            rig.work(frame * quarters / 4);
+            block_on(embedded_io_async::BufRead::fill_buf(&mut uart)).unwrap();
+            assert_eq!(burst(&mut uart), b"abcdefgh");
+            assert_eq!(burst(&mut uart), [9; 8]);
+        }
+    }
+}
+
+#[test]
+fn on_a_slow_line_a_sleeping_read_still_wakes_at_the_trigger_or_after_a_pause() {
+    for way in [Way::Buffered, Way::Async] {
+        let (rig, mut uart) = open::<Uart1>(way, FAST_EVEN, MODBUS);
+        rig.far.send(&pattern(21));
+        let counts = [(); 2].map(|()| uart.read(&mut [0; 64]));
+        assert_eq!(counts, [Ok(16), Ok(5)]);
     }
 }
 

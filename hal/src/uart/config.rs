@@ -228,6 +228,9 @@ impl Config {
     }
 
     /// When the RX FIFO asks to be emptied. The default, half, leaves the other half for latency.
+    ///
+    /// Up to 38,400 baud, a buffered or async port without automatic RTS takes an interrupt for each
+    /// byte all the same, to time pauses exactly. A sleeping read still wakes at this level.
     pub const fn with_rx_trigger(mut self, trigger: RxTrigger) -> Self {
         self.line.rx_trigger = trigger;
         self

@@ -227,6 +227,20 @@ impl Engine<'_, '_> {
         }
     }
 
+    /// Whether a reader who went to sleep is to sleep on, although bytes have come. It wakes at its
+    /// trigger level or after a pause, even where the handler takes each byte only to time it.
+    pub fn is_gathering(&mut self) -> bool {
+        let setup = self.hardware.state.setup;
+        if setup.pauses.idle != 0 || setup.handlers_rx_trigger() == setup.line.rx_trigger {
+            return false;
+        }
+        let level = setup.line.rx_trigger.level(self.hardware.depth());
+        self.queues.rx.burst_capacity = Some(level);
+        self.look_for_pause(Age::Fresh);
+        self.update_alarm();
+        self.awaited_end().is_some() && !self.is_worth_waking()
+    }
+
     pub fn clear_rx(&mut self) {
         self.with_inbox(Inbox::clear);
     }

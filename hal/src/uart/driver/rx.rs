@@ -34,14 +34,23 @@ fn catch_up<M: Mode>(port: Port) {
 
 /// For calls that do not sleep, and so see each byte as it comes.
 fn poll_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
-    catch_up_for::<M>(port, buffer);
+    // An empty buffer takes nothing, so it must not spoil the timing of a pause.
+    if !buffer.is_empty() {
+        catch_up::<M>(port);
+    }
     read_step::<M>(port, buffer)
 }
 
-/// An empty buffer takes nothing, so it must not spoil the timing of a pause.
-fn catch_up_for<M: Mode>(port: Port, buffer: &[u8]) {
-    if !buffer.is_empty() {
-        catch_up::<M>(port);
+/// For calls that sleep: `step` gets what is there at first, and later what an interrupt brings.
+fn sleeping<M: Mode, T>(port: Port, mut step: impl FnMut() -> Step<T>) -> impl FnMut() -> Step<T> {
+    let mut is_first = true;
+    move || {
+        if core::mem::take(&mut is_first) {
+            catch_up::<M>(port);
+        } else if M::HAS_RINGS && buffered::lock(port, |engine| engine.is_gathering()) {
+            return Step::Sleep;
+        }
+        step()
     }
 }
 
@@ -84,8 +93,11 @@ impl<U: Instance, M: Synchronous> UartRx<U, M> {
     ///
     /// The next [`Error`] of the stream, once the bytes before it have been read.
     pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        catch_up_for::<M>(U::PORT, buffer);
-        wait::in_place::<M, _>(U::PORT, || read_step::<M>(U::PORT, buffer))
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        let step = sleeping::<M, _>(U::PORT, || read_step::<M>(U::PORT, buffer));
+        wait::in_place::<M, _>(U::PORT, step)
     }
 
     /// [`read`](Self::read) that waits no longer than `limit`.
@@ -106,9 +118,9 @@ impl<U: Instance, M: InterruptDriven> UartRx<U, M> {
 
 impl<U: Instance> UartRx<U, Buffered> {
     pub(super) fn peek(&mut self) -> Result<&[u8], Error> {
-        catch_up::<Buffered>(U::PORT);
         let reader = &*self;
-        wait::in_place::<Buffered, _>(U::PORT, || peek_step(reader))
+        let step = sleeping::<Buffered, _>(U::PORT, || peek_step(reader));
+        wait::in_place::<Buffered, _>(U::PORT, step)
     }
 }
 
@@ -124,13 +136,16 @@ impl<U: Instance> UartRx<U, Async> {
     ///
     /// Safe: a read that has not finished has taken nothing.
     pub async fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        catch_up_for::<Async>(U::PORT, buffer);
-        wait::as_future(U::PORT, Half::Rx, || read_step::<Async>(U::PORT, buffer)).await
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        let step = sleeping::<Async, _>(U::PORT, || read_step::<Async>(U::PORT, buffer));
+        wait::as_future(U::PORT, Half::Rx, step).await
     }
 
     pub(super) async fn peek(&mut self) -> Result<&[u8], Error> {
-        catch_up::<Async>(U::PORT);
         let reader = &*self;
-        wait::as_future(U::PORT, Half::Rx, || peek_step(reader)).await
+        let step = sleeping::<Async, _>(U::PORT, || peek_step(reader));
+        wait::as_future(U::PORT, Half::Rx, step).await
     }
 }

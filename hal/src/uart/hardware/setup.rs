@@ -28,6 +28,9 @@ const LONGEST_FRAME_BITS: u64 = 12;
 /// as Rockchip's own drivers wait after a soft reset.
 const SETTLE_TICKS: u64 = TICKS_PER_SECOND as u64 / 100_000;
 
+/// Up to this rate, an interrupt for each byte comes at most about 4,000 times a second.
+const SLOW_BAUDRATE: u32 = 38_400;
+
 /// All that must be written to the UART after a reset.
 #[derive(Clone, Copy)]
 pub struct Setup {
@@ -119,10 +122,13 @@ impl Setup {
     }
 
     /// The RX trigger for a handler that marks pauses. Below it a byte's arrival is known only to
-    /// within the hardware's time-out, which must be small beside an idle time that was asked for.
+    /// within the hardware's time-out. So each byte interrupts where that costs little, and where
+    /// the time-out is not small beside an idle time that was asked for.
     pub fn handlers_rx_trigger(&self) -> RxTrigger {
+        let is_cheap = self.baudrate <= SLOW_BAUDRATE && !self.has_automatic_rts();
         let coarse = 2 * TIMEOUT_FRAMES * self.exact_frame_ticks();
-        if !self.line.fifo || self.pauses.idle != 0 && self.burst_gap_ticks() < coarse {
+        let is_needed = self.pauses.idle != 0 && self.burst_gap_ticks() < coarse;
+        if !self.line.fifo || is_cheap || is_needed {
             RxTrigger::One
         } else {
             self.line.rx_trigger
