@@ -39,53 +39,110 @@ fn every_uart_register_has_the_models_address_and_reset_value() {
     }
 }
 
-/// Through the SVD, which can be enumerated; `pac/tests/whole_chip.rs` holds the PAC to it.
-#[test]
-fn every_register_of_a_modelled_block_has_the_models_address_reset_value_and_mask() {
+/// A register of the SVD, with arrays and clusters spelt out.
+struct Described {
+    peripheral: String,
+    name: String,
+    address: u32,
+    reset: u32,
+    /// The bits whose reset value the manual gives.
+    known: u32,
+    is_write_masked: bool,
+    is_in_manual: bool,
+}
+
+impl Described {
+    fn agrees_with(&self, model: Register) -> bool {
+        (self.reset ^ model.reset_value()) & self.known == 0
+            && self.is_write_masked == model.is_write_masked()
+    }
+}
+
+/// The SVD can be enumerated; `pac/tests/whole_chip.rs` holds the PAC to it.
+fn described() -> Vec<Described> {
     let config = svd_parser::Config::default()
         .expand(true)
         .expand_properties(true);
     let device =
         svd_parser::parse_with_config(include_str!("../../svd/rk3128.svd"), &config).unwrap();
-    let is_modelled = |name: &str| {
-        ["CRU", "GRF", "GPIO", "TIMER"]
-            .iter()
-            .any(|kind| name.starts_with(kind))
-    };
-    let in_model: BTreeMap<_, _> = Register::all()
-        .filter(|r| is_modelled(r.block()))
-        .map(|r| (r.address(), r))
-        .collect();
-    let mut unmatched = in_model.clone();
+    let registers = device.peripherals.iter().flat_map(|peripheral| {
+        peripheral.registers().map(|register| Described {
+            peripheral: peripheral.name.clone(),
+            name: register.name.clone(),
+            address: peripheral.base_address as u32 + register.address_offset,
+            reset: register.properties.reset_value.unwrap() as u32,
+            known: register.properties.reset_mask.unwrap() as u32,
+            is_write_masked: register.get_field("write_mask").is_some(),
+            is_in_manual: register
+                .description
+                .as_ref()
+                .unwrap()
+                .contains("Manual page"),
+        })
+    });
+    registers.collect()
+}
 
-    for peripheral in device.peripherals.iter().filter(|p| is_modelled(&p.name)) {
-        for ours in peripheral.registers() {
-            let address = peripheral.base_address as u32 + ours.address_offset;
-            let Some(theirs) = in_model.get(&address) else {
-                let in_manual = ours.description.as_ref().unwrap().contains("Manual page");
-                assert!(
-                    !in_manual,
-                    "the model lacks {}.{}",
-                    peripheral.name, ours.name
-                );
-                continue;
-            };
-            unmatched.remove(&address);
-            let known = ours.properties.reset_mask.unwrap() as u32;
-            let reset = ours.properties.reset_value.unwrap() as u32;
-            assert_eq!(
-                reset & known,
-                theirs.reset_value() & known,
-                "reset value of {theirs}"
-            );
-            let masked = ours.get_field("write_mask").is_some();
-            assert_eq!(masked, theirs.is_write_masked(), "write mask of {theirs}");
-        }
+/// The model's GIC is ARM's GICv2, which the chip has. The SVD follows chapter 9, which describes
+/// an older one: it lacks these registers, or gives them other reset values.
+const NEWER_IN_THE_MODEL: &[&str] = &[
+    "GICD.TYPER",
+    "GICD.IIDR",
+    "GICD.ISENABLER",
+    "GICD.ICENABLER",
+    "GICD.ICFGR",
+    "GICD.PPISR",
+    "GICD.CPENDSGIR",
+    "GICD.SPENDSGIR",
+    "GICC.BPR",
+    "GICC.ABPR",
+    "GICC.AIAR",
+    "GICC.AEOIR",
+    "GICC.AHPPIR",
+    "GICC.NSAPR",
+    "GICC.IIDR",
+    "GICC.DIR",
+];
+
+/// `Register::all` walks the model's table, so a new block is covered without an edit here.
+#[test]
+fn every_register_of_the_model_has_the_svds_address_reset_value_and_mask() {
+    let mut by_address = BTreeMap::<_, Vec<_>>::new();
+    for register in described() {
+        by_address
+            .entry(register.address)
+            .or_default()
+            .push(register);
     }
-    assert!(in_model.len() > 200, "the model's blocks have other names");
-    assert!(
-        unmatched.is_empty(),
-        "the SVD lacks {:?}",
-        unmatched.values()
+    let differing = Register::all().filter(|&model| {
+        let sharing = by_address
+            .get(&model.address())
+            .map_or(&[][..], Vec::as_slice);
+        // Of the registers that share an address, one of the same name is the one to agree with.
+        match sharing.iter().find(|svd| svd.name == model.name()) {
+            Some(svd) => !svd.agrees_with(model),
+            None => !sharing.iter().any(|svd| svd.agrees_with(model)),
+        }
+    });
+    assert_eq!(
+        Vec::from_iter(differing.map(|model| model.to_string())),
+        NEWER_IN_THE_MODEL
     );
+    assert!(Register::all().count() > 300);
+}
+
+#[test]
+fn the_model_has_every_register_that_the_manual_gives_one_of_its_blocks() {
+    let chip = Chip::new(Start::Reset);
+    let described = described();
+    let (present, absent): (Vec<_>, Vec<_>) = described
+        .iter()
+        .partition(|svd| chip.register_at(svd.address).is_some());
+    let modelled = BTreeSet::from_iter(present.iter().map(|svd| &svd.peripheral));
+    let lacking = absent
+        .iter()
+        .filter(|svd| svd.is_in_manual && modelled.contains(&svd.peripheral))
+        .map(|svd| format!("{}.{}", svd.peripheral, svd.name));
+    assert_eq!(Vec::from_iter(lacking), [""; 0]);
+    assert!(present.iter().filter(|svd| svd.is_in_manual).count() > 300);
 }

@@ -18,10 +18,10 @@ pub(super) fn supply(cru: &Cru, placement: &Placement) -> Supply {
     let bridge = bus
         .filter(|bus| matches!(bus.clock.parent, Some("pclk_peri" | "hclk_peri")))
         .map(|_| read("aclk_peri"));
-    let closed_gate = [bridge, bus]
-        .into_iter()
-        .flatten()
-        .find_map(|bus| bus.closed_gate);
+    // The CRU hangs on the CPU bus's source too. The model keeps both in reach without it.
+    let way = std::iter::successors(bus, |bus| bus.clock.parent.map(read))
+        .take_while(|bus| bus.clock.name != "aclk_cpu_src");
+    let closed_gate = way.chain(bridge).find_map(|bus| bus.closed_gate);
 
     let rate = |reading: Option<Reading>| {
         let running = reading.filter(|reading| reading.clock.running);

@@ -1,6 +1,6 @@
 //! The CRU.
 
-use rk3128_sim::{Chip, Options, Pll, Port, Start};
+use rk3128_sim::{Chip, Options, Pll, Port, Register, Start};
 
 use crate::bench::*;
 
@@ -196,4 +196,90 @@ fn a_loaders_console_works_at_any_usual_rate() {
             );
         }
     }
+}
+
+#[test]
+fn the_tree_gives_the_rates_that_u_boot_aims_for() {
+    let chip = Chip::new(Start::BootLoader);
+    let megahertz = |name| chip.clock(name).unwrap().hertz / 1e6;
+    assert_eq!(
+        ["armclk", "armcore", "pclk_dbg"].map(megahertz),
+        [600.0, 300.0, 150.0]
+    );
+    assert_eq!(
+        ["aclk_peri", "hclk_peri", "pclk_peri"].map(megahertz),
+        [148.5, 148.5, 74.25]
+    );
+    assert_eq!(
+        ["sclk_saradc", "gpll_div3", "clk_ddrc"].map(megahertz),
+        [1.0, 198.0, 400.0]
+    );
+    assert_eq!(chip.clock("uart2"), None);
+}
+
+#[test]
+fn a_closed_gate_stops_a_clock_and_its_children_and_keeps_their_rates() {
+    let chip = Chip::new(Start::BootLoader);
+    chip.write(CRU + 0xdc, 0x0001_0001);
+    let state = |name| {
+        chip.clock(name)
+            .map(|c| (c.parent, c.hertz, c.gate_open, c.running))
+    };
+    assert_eq!(
+        state("aclk_vio0"),
+        Some((Some("gpll_div2"), 297e6, false, false))
+    );
+    assert_eq!(
+        state("aclk_rga"),
+        Some((Some("aclk_vio0"), 297e6, true, false))
+    );
+    assert_eq!(
+        state("aclk_vio1"),
+        Some((Some("gpll_div2"), 297e6, true, true))
+    );
+    chip.write(CRU + 0xc0, 0xe000_a000);
+    assert_eq!(
+        state("aclk_vio1"),
+        Some((None, 0.0, true, false)),
+        "5 is reserved"
+    );
+}
+
+/// Each register's writable bits were written down apart from the tree, so each checks the other.
+#[test]
+fn every_bit_of_the_selectors_and_gates_acts_on_the_tree() {
+    let chip = Chip::new(Start::BootLoader);
+    let mut idle = Vec::new();
+    let registers = Register::all().filter(|r| r.block() == "CRU" && r.name().starts_with("CLK"));
+    for register in registers {
+        let (address, masked) = (register.address(), register.is_write_masked());
+        let (old, clocks) = (chip.peek(address), chip.clocks());
+        let mask = if masked { 0xffff_0000 } else { 0 };
+        for bit in 0..if masked { 16 } else { 32 } {
+            chip.poke(address, mask | old ^ 1 << bit);
+            if chip.peek(address) != old && chip.clocks() == clocks {
+                idle.push(format!("{} {bit}", register.name()));
+            }
+        }
+        chip.poke(address, mask | old);
+    }
+    assert_eq!(
+        idle,
+        ["CLKSEL30_CON 7"],
+        "only the camera clock's inverter changes no rate"
+    );
+}
+
+#[test]
+fn clocks_have_one_name_each_and_come_after_their_parents() {
+    let mut seen = Vec::new();
+    for clock in Chip::new(Start::Reset).clocks() {
+        assert!(!seen.contains(&clock.name), "{clock:?}");
+        assert!(
+            clock.parent.is_none_or(|parent| seen.contains(&parent)),
+            "{clock:?}"
+        );
+        seen.push(clock.name);
+    }
+    assert!(seen.len() > 150);
 }

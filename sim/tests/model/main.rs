@@ -3,13 +3,18 @@
 
 mod bench;
 mod clocks;
+mod cores;
 mod diagnostics;
 mod fifos;
 mod hangs;
+mod imports;
 mod interrupts;
+mod memory;
 mod modem;
 mod observation;
 mod outside_driver;
+mod own_devices;
 mod pins;
+mod power;
 mod system;
 mod wire;

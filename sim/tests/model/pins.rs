@@ -1,5 +1,7 @@
 //! The GRF and the GPIO banks.
 
+use std::time::Duration;
+
 use rk3128_sim::{Chip, Level, Pin, Port, Start};
 
 use crate::bench::*;
@@ -116,4 +118,76 @@ fn each_port_works_on_the_pins_of_table_32_1() {
             (b"B".to_vec(), 0x43)
         );
     }
+}
+
+/// Whether a high pulse of `nanos` on GPIO3_C1 latches a rising edge.
+fn pulse_interrupts(chip: &Chip, nanos: u64) -> bool {
+    chip.poke(BANKS[3] + 0x4c, GPIO3_C1_BIT);
+    for level in [Level::High, Level::Low] {
+        chip.drive(GPIO3_C1, Some(level));
+        chip.advance(Duration::from_nanos(nanos));
+    }
+    chip.peek(BANKS[3] + 0x40) == GPIO3_C1_BIT
+}
+
+fn rising_edges() -> Chip {
+    let chip = Chip::new(Start::Reset);
+    for offset in [0x38, 0x3c, 0x30] {
+        chip.write(BANKS[3] + offset, GPIO3_C1_BIT);
+    }
+    chip
+}
+
+#[test]
+fn a_debounced_input_must_last_two_cycles_of_the_bus_clock() {
+    // The bus leaves reset at 6 MHz, so two cycles are 333.3 ns.
+    let chip = rising_edges();
+    assert!(pulse_interrupts(&chip, 1));
+    chip.write(BANKS[3] + 0x48, GPIO3_C1_BIT);
+    assert_eq!(
+        [333, 334, 333].map(|nanos| pulse_interrupts(&chip, nanos)),
+        [false, true, false]
+    );
+}
+
+#[test]
+fn a_bank_without_its_bus_clock_sees_no_edge() {
+    let chip = rising_edges();
+    chip.write(CLKGATE8, 0x1000_1000);
+    assert!(!pulse_interrupts(&chip, 1000));
+}
+
+#[test]
+fn each_polarity_and_bank_interrupts_and_enabling_is_no_edge() {
+    for (bank, base) in (0..).zip(BANKS) {
+        for (polarity, idle, active) in [(0, Level::High, Level::Low), (1, Level::Low, Level::High)]
+        {
+            let chip = Chip::new(Start::Reset);
+            let pin = Pin::new(bank, 'A', 0);
+            enable_interrupt(&chip, 68 + u32::from(bank));
+            chip.drive(pin, Some(active));
+            for (offset, value) in [(0x38, 1), (0x3c, polarity), (0x30, 1)] {
+                chip.write(base + offset, value);
+            }
+            chip.drive(pin, Some(idle));
+            assert!(!chip.irq_pending());
+            chip.drive(pin, Some(active));
+            assert!(chip.irq_pending());
+        }
+    }
+}
+
+#[test]
+fn drivers_may_read_the_version_that_these_banks_lack() {
+    let chip = Chip::new(Start::Reset);
+    assert_eq!(
+        (
+            BANKS.map(|base| chip.read(base + 0x78)),
+            chip.take_diagnostics()
+        ),
+        ([0; 4], vec![])
+    );
+    chip.write(BANKS[0] + 0x78, 0);
+    chip.read(BANKS[0] + 0x7c);
+    assert_eq!(chip.take_diagnostics().len(), 2);
 }

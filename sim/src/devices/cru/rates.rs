@@ -33,8 +33,10 @@ pub struct Clock {
 #[derive(Clone, Copy)]
 pub(crate) struct Reading {
     pub clock: Clock,
-    /// The first closed gate on the way, by register and bit.
+    /// Its own gate by register and bit, if that is closed.
     pub closed_gate: Option<(Reg, u8)>,
+    /// Whether any gate on the way is closed.
+    is_gated: bool,
     pub broken_rule: Option<(Reg, ClockRule)>,
 }
 
@@ -87,17 +89,17 @@ pub(super) fn read(name: &str, values: &Values) -> Option<Reading> {
     };
 
     let own_gate = node.gate.filter(|&gate| field(gate) == 1);
-    let closed_gate = (parent.and_then(|parent| parent.closed_gate))
-        .or(own_gate.map(|gate| (reg_of(gate), gate.shift)));
+    let is_gated = own_gate.is_some() || parent.is_some_and(|parent| parent.is_gated);
     Some(Reading {
         clock: Clock {
             name: node.name,
             parent: parent.map(|parent| parent.clock.name),
             hertz,
             gate_open: own_gate.is_none(),
-            running: closed_gate.is_none() && hertz > 0.0,
+            running: !is_gated && hertz > 0.0,
         },
-        closed_gate,
+        closed_gate: own_gate.map(|gate| (reg_of(gate), gate.shift)),
+        is_gated,
         broken_rule: broken_rule.or(parent.and_then(|parent| parent.broken_rule)),
     })
 }
