@@ -112,6 +112,13 @@ impl Loader<'_> {
         self.start_console(Port::Uart2, Line::default().baud());
     }
 
+    /// A closed gate or an asserted reset that keeps a block out of reach.
+    fn barrier(&mut self, slot: usize) -> Option<Switch> {
+        self.0.settle();
+        let supply = &self.0.fabric.sockets[slot].supply;
+        supply.closed_bus_gate.or(supply.asserted_reset)
+    }
+
     fn route_data_pins(&mut self, port: Port) {
         let signals = self.0.fabric.sockets[UARTS[port.index()]].placement.signals;
         for (pin, function) in [uart::TX, uart::RX]
@@ -129,9 +136,7 @@ impl Loader<'_> {
             return false;
         };
         let slot = UARTS[port.index()];
-        while let supply = self.0.fabric.sockets[slot].supply
-            && let Some(Switch { register, bit }) = supply.closed_bus_gate.or(supply.asserted_reset)
-        {
+        while let Some(Switch { register, bit }) = self.barrier(slot) {
             self.poke(register.address(), 1 << 16 << bit);
         }
         self.route_data_pins(port);
@@ -226,6 +231,5 @@ impl Loader<'_> {
 
     fn poke(&mut self, address: u32, value: u32) {
         self.0.bus.poke(&mut self.0.fabric, address, value);
-        self.0.settle();
     }
 }

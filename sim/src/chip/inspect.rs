@@ -4,7 +4,7 @@ use super::handle::Chip;
 use crate::access::{Access, Master};
 use crate::counts::Counts;
 use crate::devices::cru::Cru;
-use crate::devices::cru::rates::{self, Clock};
+use crate::devices::cru::rates::{Clock, ClockId};
 use crate::diagnostic::Diagnostic;
 use crate::hang;
 use crate::obstacle::{Obstacle, Wait};
@@ -60,13 +60,13 @@ impl Chip {
 
     /// A clock by its name in Linux's `clk-rk3128.c`, such as `"sclk_uart0"`, if the chip has it.
     pub fn clock(&self, name: &str) -> Option<Clock> {
-        let reading = self.soc().bus.device::<Cru>(CRU).clock(name)?;
-        Some(reading.clock)
+        let readings = self.soc().bus.device::<Cru>(CRU).clocks();
+        ClockId::named(name).map(|id| readings.get(id).clock)
     }
 
     /// Every clock, each after all that can be its parent.
     pub fn clocks(&self) -> Vec<Clock> {
-        rates::names().filter_map(|name| self.clock(name)).collect()
+        self.soc().bus.device::<Cru>(CRU).clocks().clocks()
     }
 
     /// Calls `tracer` after each bus access, in place of any earlier tracer.

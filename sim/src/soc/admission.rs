@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::devices::cru::rates;
+use crate::devices::cru::rates::ClockId;
 use crate::devices::gic::state::{FIRST_SHARED, IDS};
 use crate::devices::grf::Mux;
 use crate::memory::Ram;
@@ -91,7 +91,7 @@ pub(crate) fn check(new: &Placement, sockets: &[Socket]) -> Result<(), AttachErr
     let mut clocks = new.bus_clock.into_iter().chain(new.clock);
     refuse(
         clocks
-            .find(|&name| rates::names().all(|known| known != name))
+            .find(|&name| ClockId::named(name).is_none())
             .map(AttachError::UnknownClock),
     )?;
 

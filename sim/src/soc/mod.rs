@@ -9,6 +9,7 @@ use std::any::Any;
 use std::mem::take;
 
 use self::cluster::Cluster;
+use self::supply::Feed;
 use crate::board::far_end;
 use crate::board::part::{Part, Wires};
 use crate::bus::Bus;
@@ -40,6 +41,8 @@ const WIRED: u64 = 1 << CRU | 1 << GRF | 1 << PMU | 1 << GIC | 1 << COUNTER;
 pub(crate) struct Soc {
     pub fabric: Fabric,
     pub bus: Bus,
+    /// By slot on the bus.
+    feeds: Vec<Feed>,
     /// The far ends come first, in the order of their ports.
     pub parts: Vec<Box<dyn Part>>,
     pub cluster: Cluster,
@@ -55,6 +58,7 @@ impl Soc {
         let mut soc = Self {
             fabric: Fabric::new(),
             bus: Bus::new(),
+            feeds: Vec::new(),
             parts: Vec::new(),
             cluster: Cluster::new(),
             alarm: NEVER,
@@ -71,7 +75,7 @@ impl Soc {
                     continue;
                 }
             };
-            soc.bus.add(&mut soc.fabric, row.placement, device);
+            soc.add_block(row.placement, device);
         }
         for port in Port::ALL {
             soc.add_part(Box::new(far_end::State::new(port)));
@@ -82,9 +86,14 @@ impl Soc {
     }
 
     pub fn add_device(&mut self, placement: Placement, device: Box<dyn Device>) -> Actor {
-        let slot = self.bus.add(&mut self.fabric, placement, Some(device));
+        let slot = self.add_block(placement, Some(device));
         self.wire_up();
         Actor::Device(slot as u16)
+    }
+
+    fn add_block(&mut self, placement: Placement, device: Option<Box<dyn Device>>) -> usize {
+        self.feeds.push(Feed::new(&placement));
+        self.bus.add(&mut self.fabric, placement, device)
     }
 
     pub fn add_part(&mut self, part: Box<dyn Part>) -> Actor {
@@ -252,6 +261,7 @@ impl Soc {
             }
         }
         let cru = self.bus.device::<Cru>(CRU);
+        let readings = cru.clocks();
         let locks = Pll::ALL.map(|pll| cru.is_locked(pll));
         self.bus
             .device_mut::<Grf>(GRF)
@@ -259,7 +269,7 @@ impl Soc {
 
         for slot in 0..self.fabric.sockets.len() {
             let socket = &mut self.fabric.sockets[slot];
-            let new = supply::supply(self.bus.device(CRU), &socket.placement);
+            let new = self.feeds[slot].supply(self.bus.device(CRU), &readings);
             let old = std::mem::replace(&mut socket.supply, new);
             if new != old {
                 (socket.changed_by, socket.has_reported_clock) = (changed_by, false);

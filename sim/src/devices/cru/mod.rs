@@ -7,7 +7,7 @@ pub(crate) mod registers;
 mod tree;
 
 use self::pll::{PllFinding, Settings};
-use self::rates::Reading;
+use self::rates::Readings;
 use self::registers::{GLB_CNT_TH, GLB_RST_ST, PLL_CON1, Reg, SOFTRST0_CON, SPECS, Values};
 use crate::device::{Context, Device, NEVER, Picos, Target, Wait};
 use crate::event::ResetCause;
@@ -43,9 +43,8 @@ impl Cru {
         }
     }
 
-    /// There is no result if no clock has that name.
-    pub fn clock(&self, name: &str) -> Option<Reading> {
-        rates::read(name, &self.values)
+    pub fn clocks(&self) -> Readings {
+        Readings::new(&self.values)
     }
 
     pub fn is_locked(&self, pll: Pll) -> bool {

@@ -33,6 +33,7 @@ pub struct Clock {
 #[derive(Clone, Copy)]
 pub(crate) struct Reading {
     pub clock: Clock,
+    pub parent: Option<ClockId>,
     /// Its own gate by register and bit, if that is closed.
     pub closed_gate: Option<(Reg, u8)>,
     /// Whether any gate on the way is closed.
@@ -40,32 +41,73 @@ pub(crate) struct Reading {
     pub broken_rule: Option<(Reg, ClockRule)>,
 }
 
-static BY_NAME: LazyLock<HashMap<&str, &Node>> =
-    LazyLock::new(|| TREE.iter().map(|node| (node.name, node)).collect());
+/// A clock's place in the tree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ClockId(u16);
 
-pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-    TREE.iter().map(|node| node.name)
+impl ClockId {
+    /// There is no result if no clock has that name.
+    pub fn named(name: &str) -> Option<Self> {
+        static BY_NAME: LazyLock<HashMap<&str, ClockId>> = LazyLock::new(|| {
+            TREE.iter()
+                .zip(0..)
+                .map(|(node, n)| (node.name, ClockId(n)))
+                .collect()
+        });
+        BY_NAME.get(name).copied()
+    }
+}
+
+/// Every clock, as the registers have it at one moment.
+pub(crate) struct Readings(Vec<Reading>);
+
+impl Readings {
+    pub(super) fn new(values: &Values) -> Self {
+        static PARENTS: LazyLock<Vec<Vec<ClockId>>> = LazyLock::new(|| {
+            let id = |name: &&str| ClockId::named(name).expect("parents are in the tree");
+            TREE.iter()
+                .map(|node| node.parents.iter().map(id).collect())
+                .collect()
+        });
+        let mut readings = Self(Vec::with_capacity(TREE.len()));
+        for (node, parents) in TREE.iter().zip(&*PARENTS) {
+            readings.0.push(read(node, parents, &readings, values));
+        }
+        readings
+    }
+
+    pub fn get(&self, ClockId(n): ClockId) -> &Reading {
+        &self.0[usize::from(n)]
+    }
+
+    pub fn clocks(&self) -> Vec<Clock> {
+        self.0.iter().map(|reading| reading.clock).collect()
+    }
 }
 
 fn reg_of(bits: Bits) -> Reg {
-    let index = SPECS.binary_search_by_key(&bits.offset, |spec| spec.offset);
-    Reg::ALL[index.expect("the tree names only registers that exist")]
+    static BY_WORD: [Option<Reg>; 128] = {
+        let (mut regs, mut n) = ([None; 128], 0);
+        while n < SPECS.len() {
+            regs[SPECS[n].offset as usize / 4] = Some(Reg::ALL[n]);
+            n += 1;
+        }
+        regs
+    };
+    BY_WORD[bits.offset as usize / 4].expect("the tree names only registers that exist")
 }
 
-/// There is no result if no clock has that name.
-pub(super) fn read(name: &str, values: &Values) -> Option<Reading> {
-    let node = BY_NAME.get(name)?;
+/// `earlier` holds the clocks before this one, and so its parents.
+fn read(node: &Node, parents: &[ClockId], earlier: &Readings, values: &Values) -> Reading {
     let field =
         |bits: Bits| values[reg_of(bits) as usize] >> bits.shift & u32::MAX >> (32 - bits.width);
     let choice = node.mux.map_or(0, field) as usize;
-    let parent = node
-        .parents
-        .get(choice)
-        .map(|name| read(name, values).expect("parents are in the tree"));
+    let parent_id = parents.get(choice).copied();
+    let parent = parent_id.map(|id| earlier.get(id));
     let input = parent.map_or(0.0, |parent| parent.clock.hertz);
 
-    let mut broken_rule =
-        (name == "uart12_src" && choice == 3).then_some((Reg::CLKSEL13_CON, ClockRule::UartParent));
+    let mut broken_rule = (choice == 3 && node.name == "uart12_src")
+        .then_some((Reg::CLKSEL13_CON, ClockRule::UartParent));
     let hertz = match node.ratio {
         Ratio::Source(hertz) => hertz,
         Ratio::Pll(pll) if pll.is_in_normal_mode(values) => Settings::of(pll, values).hertz(),
@@ -90,7 +132,7 @@ pub(super) fn read(name: &str, values: &Values) -> Option<Reading> {
 
     let own_gate = node.gate.filter(|&gate| field(gate) == 1);
     let is_gated = own_gate.is_some() || parent.is_some_and(|parent| parent.is_gated);
-    Some(Reading {
+    Reading {
         clock: Clock {
             name: node.name,
             parent: parent.map(|parent| parent.clock.name),
@@ -99,7 +141,8 @@ pub(super) fn read(name: &str, values: &Values) -> Option<Reading> {
             running: !is_gated && hertz > 0.0,
         },
         closed_gate: own_gate.map(|gate| (reg_of(gate), gate.shift)),
+        parent: parent_id,
         is_gated,
         broken_rule: broken_rule.or(parent.and_then(|parent| parent.broken_rule)),
-    })
+    }
 }

@@ -253,10 +253,16 @@ impl Gic {
 
 /// The IDs whose bits are set in the words that `word` gives.
 fn ids(word: impl Fn(usize) -> u32) -> impl Iterator<Item = u16> {
-    (0..WORDS).flat_map(move |n| {
-        let rest = |bits: u32| Some(bits).filter(|&bits| bits != 0);
-        std::iter::successors(rest(word(n)), move |bits| rest(bits & (bits - 1)))
-            .map(move |bits| (n as u32 * 32 + bits.trailing_zeros()) as u16)
+    let words: [u32; WORDS] = std::array::from_fn(word);
+    let (mut n, mut bits) = (0, words[0]);
+    std::iter::from_fn(move || {
+        while bits == 0 {
+            n += 1;
+            bits = *words.get(n)?;
+        }
+        let id = 32 * n as u16 + bits.trailing_zeros() as u16;
+        bits &= bits - 1;
+        Some(id)
     })
 }
 
