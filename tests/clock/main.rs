@@ -5,6 +5,7 @@ mod claims;
 mod cores;
 mod exhaustive;
 mod gates;
+mod model;
 mod names;
 mod plans;
 mod plls;

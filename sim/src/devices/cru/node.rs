@@ -29,8 +29,6 @@ pub(super) enum Ratio {
     Fixed(u8),
     /// Divided by the field plus one.
     Divider(Bits),
-    /// Like `Divider`, but undivided while the second field is set.
-    Bypassed(Bits, Bits),
     /// Divided by two to the power of the field.
     PowerOfTwo(Bits),
     Fraction(Bits),

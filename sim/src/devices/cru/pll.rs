@@ -99,7 +99,8 @@ impl Settings {
     }
 
     pub fn hertz(&self) -> f64 {
-        if PLL_CON2::foutpostdivpd.is_set(self.0[2]) {
+        // Powering down forces the output low, bypassed or not (section 3.9.1).
+        if PLL_CON2::foutpostdivpd.is_set(self.0[2]) || PLL_CON1::pd.is_set(self.0[1]) {
             0.0
         } else if self.is_bypassed() {
             CRYSTAL_HZ as f64

@@ -114,8 +114,7 @@ fn read(node: &Node, parents: &[ClockId], earlier: &Readings, values: &Values) -
         Ratio::OfGpll(divisor) if Pll::Gpll.is_in_normal_mode(values) => input / f64::from(divisor),
         Ratio::Pll(_) | Ratio::OfGpll(_) => input,
         Ratio::Fixed(divisor) => input / f64::from(divisor),
-        Ratio::Bypassed(_, bypass) if field(bypass) == 1 => input,
-        Ratio::Divider(bits) | Ratio::Bypassed(bits, _) => input / f64::from(field(bits) + 1),
+        Ratio::Divider(bits) => input / f64::from(field(bits) + 1),
         Ratio::PowerOfTwo(bits) => input / f64::from(1 << field(bits)),
         Ratio::Fraction(bits) => {
             let numerator = UART_FRACTION::numerator.read(field(bits));

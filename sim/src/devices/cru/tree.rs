@@ -122,9 +122,11 @@ pub(super) static TREE: &[Node] = &[
     clock("clk_mipi_24m", &["xin24m"]).gate(2, 15),
     clock("sclk_cif_src", THREE_OR_USB).mux(29, 0, 2).gate(3, 7),
     clock("sclk_cif_out_src", &["sclk_cif_src", "xin24m"]).mux(29, 7, 1),
-    clock("sclk_cif_out", &["sclk_cif_out_src"])
-        .ratio(Ratio::Bypassed(Bits::selector(29, 2, 5), Bits::selector(29, 7, 1))),
+    // The register's table puts this divider ahead of the mux; figure 3-4 and Linux put it here.
+    clock("sclk_cif_out", &["sclk_cif_out_src"]).div(29, 2, 5),
     clock("pclkin_cif", &["ext_cif"]).gate(3, 3),
+    clock("pclkin_cif_inv", &["pclkin_cif"]),
+    clock("pclk_cif", &["pclkin_cif", "pclkin_cif_inv"]).mux(30, 7, 1),
     // The peripheral buses.
     clock("clk_peri_src", &["gpll", "cpll", "gpll_div2", "gpll_div3"])
         .mux(10, 14, 2).div(10, 0, 5).gate(2, 0),
