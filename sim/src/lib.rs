@@ -38,6 +38,7 @@ mod chip;
 mod context;
 mod cores;
 mod counts;
+mod cycles;
 pub mod device;
 mod devices;
 mod diagnostic;

@@ -4,7 +4,7 @@
 //! map is chapter 2's picture; the GIC's halves and the I2C ports are where Linux has them.
 
 use crate::device::Device;
-use crate::devices::{cru, gic, gpio, grf, pmu, timer, uart};
+use crate::devices::{cru, gic, gpio, grf, pmu, pwm, saradc, timer, uart, watchdog};
 use crate::pin::Port;
 use crate::placement::Placement;
 use crate::register::Register;
@@ -130,16 +130,16 @@ pub(crate) static TABLE: &[Row] = &[
         .with_bus_clock("pclk_spi0").with_clock("sclk_spi0").with_reset(5, 4)
         .with_interrupts(&[55]).with_dma_requests(&[8, 9]).with_signals(signals::SPI)),
 
-    absent(Placement::new("PWM", 0x2005_0000, 0x4000, &[])
+    device(|| Box::<pwm::Pwm>::default(), Placement::new("PWM", 0x2005_0000, 0x4000, pwm::SPECS)
         .with_bus_clock("pclk_pwm").with_reset(3, 0)
         .with_interrupts(&[62]).with_signals(signals::PWM)),
 
-    absent(Placement::new("SARADC", 0x2006_c000, 0x4000, &[])
+    device(|| Box::<saradc::Saradc>::default(), Placement::new("SARADC", 0x2006_c000, 0x4000, saradc::SPECS)
         .with_bus_clock("pclk_saradc").with_clock("sclk_saradc").with_reset(5, 7)
         .with_interrupts(&[49])),
 
-    absent(Placement::new("WDT", 0x2004_c000, 0x4000, &[])
-        .with_bus_clock("pclk_wdt").with_reset(5, 6).with_interrupts(&[66])),
+    device(|| Box::<watchdog::Watchdog>::default(), Placement::new("WDT", 0x2004_c000, 0x4000, watchdog::SPECS)
+        .with_bus_clock("pclk_wdt").with_reset(5, 6).with_interrupts(&[66]).with_vacant(watchdog::VACANT)),
 
     absent(Placement::new("GPU", 0x1009_0000, 0x1_0000, &[])),
     absent(Placement::new("CRYPTO", 0x100f_c000, 0x4000, &[])),

@@ -5,5 +5,8 @@ pub(crate) mod gic;
 pub(crate) mod gpio;
 pub(crate) mod grf;
 pub(crate) mod pmu;
+pub(crate) mod pwm;
+pub(crate) mod saradc;
 pub(crate) mod timer;
 pub(crate) mod uart;
+pub(crate) mod watchdog;

@@ -1,6 +1,7 @@
 //! The model against the manual, through its plain bus. Every address and value here is written out
 //! from the manual, not taken from the model's tables.
 
+mod analog;
 mod bench;
 mod clocks;
 mod cores;
