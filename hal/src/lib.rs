@@ -24,6 +24,7 @@ extern crate std;
 
 pub use rk3128_pac as pac;
 
+pub mod adc;
 mod bus;
 pub mod chip;
 pub mod clock;
@@ -31,7 +32,10 @@ pub mod console;
 mod cpu;
 pub mod gpio;
 pub mod interrupt;
+pub mod pwm;
+pub mod reset;
 #[cfg(feature = "rt")]
 pub mod rt;
 pub mod time;
 pub mod uart;
+pub mod watchdog;

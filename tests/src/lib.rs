@@ -7,6 +7,10 @@ pub mod executor;
 mod model {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/analog.md")]
+mod analog {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/clocks.md")]
 mod clocks {}
 

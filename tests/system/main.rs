@@ -1,5 +1,6 @@
 //! Tests that need ARM builds, the emulator or outside tools. `cargo xtask ci` installs those.
 
+mod analog;
 mod bench;
 mod emulator;
 mod examples;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use rk3128_emulator::{Cpu, Stop};
-use rk3128_sim::{Chip, Line, Pin, Port, Start};
+use rk3128_sim::{AnalogInput, Chip, Line, Pin, Port, Start};
 
 use crate::fixture::{Emulator, STARTS, board};
 
@@ -104,6 +104,44 @@ fn the_clock_tree_shows_what_the_registers_say() {
     assert_eq!(
         row(&session.ask("clocks"), "CPLL"),
         "CPLL 384000000 Hz integer"
+    );
+}
+
+#[test]
+fn every_clock_is_shown_on_a_line_of_its_own_as_the_model_has_it() {
+    let mut session = Session::new(Start::BootLoader);
+    // Closes the gate of the SPI's clock.
+    session.ask("poke 200000d8 02000200");
+    let tree = session.ask("clocks all");
+    for clock in session.chip.clocks() {
+        let hertz = if clock.running { clock.hertz } else { 0.0 };
+        let line = format!("{} {} Hz", clock.name, hertz.round());
+        let count = tree.lines().filter(|other| other.trim() == line).count();
+        assert_eq!(count, 1, "{line}\n{tree}");
+    }
+    assert_eq!(
+        session.ask("clocks sclk_spi0"),
+        "sclk_spi0 0 Hz\n  its gate is closed\ngpll 594000000 Hz\nxin24m 24000000 Hz"
+    );
+    assert!(
+        session
+            .ask("clocks spi")
+            .starts_with("error: no clock is named spi")
+    );
+}
+
+#[test]
+fn the_adc_is_read_by_input_or_whole() {
+    let mut session = Session::new(Start::Reset);
+    session.chip.set_voltage(AnalogInput::Adc1, 1.8);
+    assert_eq!(session.ask("adc 1"), "ADCIN1: 558, 1798 mV");
+    assert_eq!(
+        session.ask("adc"),
+        "ADCIN0: 0, 0 mV\nADCIN1: 558, 1798 mV\nADCIN2: 0, 0 mV"
+    );
+    assert_eq!(
+        session.ask("adc 3"),
+        "error: the inputs are 0, 1 and 2, not 3"
     );
 }
 

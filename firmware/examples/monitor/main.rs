@@ -4,6 +4,7 @@
 #![no_std]
 #![no_main]
 
+mod analog;
 mod clocks;
 mod memory;
 mod pins;
@@ -52,6 +53,11 @@ enum Request<'a> {
         name: Option<&'a str>,
         /// A number, or a signal such as uart1_tx
         function: Option<&'a str>,
+    },
+    /// Read the ADC's inputs, or one
+    Adc {
+        /// 0, 1 or 2
+        input: Option<usize>,
     },
     /// Change this console's baud rate
     Baud {
@@ -127,6 +133,7 @@ fn serve(
             name: Some(name),
             function,
         } => pins::show_or_set(out, name, function),
+        Request::Adc { input } => analog::read(out, clocks, input),
         Request::Baud { rate } => clocks::set_baudrate(out, terminal, clocks, rate),
         Request::Exit => {
             terminal.drain();

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::{ClockError, Clocks, User, gates, rate, set_driven, tree};
-use crate::chip::Peripheral;
+use crate::chip::{Block, Peripheral};
 
 /// A peripheral whose clocks run and whose resets are released. It dereferences to the PAC's type.
 ///
@@ -49,19 +49,20 @@ impl Clocks {
     /// no register of the peripheral. The PMU's power domains, which are on after reset, are left
     /// as they are.
     pub fn claim<P: Peripheral>(&mut self, peripheral: P) -> Claim<P> {
-        open(User::Driver(P::BLOCK));
+        self.open(P::BLOCK);
         set_driven(P::BLOCK, true);
         Claim {
             peripheral,
             _driven: Driven(PhantomData),
         }
     }
-}
 
-fn open(user: User) {
-    for needs in user.needs() {
-        needs.gates.iter().copied().for_each(gates::enable);
-        gates::write_resets(needs.resets, false);
+    /// Opens what `block` needs, for a driver that keeps track of its use by itself.
+    pub(crate) fn open(&mut self, block: Block) {
+        for needs in User::Driver(block).needs() {
+            needs.gates.iter().copied().for_each(gates::enable);
+            gates::write_resets(needs.resets, false);
+        }
     }
 }
 
