@@ -263,11 +263,7 @@ fn every_bit_of_the_selectors_and_gates_acts_on_the_tree() {
         }
         chip.poke(address, mask | old);
     }
-    assert_eq!(
-        idle,
-        ["CLKSEL30_CON 7"],
-        "only the camera clock's inverter changes no rate"
-    );
+    assert!(idle.is_empty(), "{idle:?}");
 }
 
 #[test]
