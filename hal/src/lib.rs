@@ -15,6 +15,7 @@
 //! | `log` | a `log` back end that prints on the console |
 //! | `defmt` | `defmt::Format` for the public types |
 //! | `gmac`, `usbotg` and the PAC's other peripherals | that peripheral in the PAC, as a [`chip::Peripheral`], for a driver of your own |
+//! | `defmt-logger` | the global logger of `defmt`, on the console; link with `-Tdefmt.x` too |
 //!
 //! A library on top of this crate should turn the default features off, and leave them to the program.
 #![no_std]

@@ -9,12 +9,14 @@ use anyhow::{Context, Result, ensure};
 use crate::{arm, firmware};
 
 const MANIFEST: &str = "Cargo.toml";
-const FILES: [&str; 5] = [
+const FILES: [&str; 7] = [
     ".cargo/config.toml",
     ".gitignore",
     "README.md",
     "src/lib.rs",
     "src/main.rs",
+    "tests/chip.rs",
+    "tests/model.rs",
 ];
 
 /// Arguments of `cargo xtask new`.

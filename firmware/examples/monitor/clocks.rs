@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 use core::iter::successors;
 
 use rk3128_hal::clock::{Clock, Clocks, Parents, Pll, Tolerance};
-use rk3128_hal::uart::{Config, Port};
+use rk3128_hal::uart::Config;
 
 use crate::terminal::Terminal;
 
@@ -88,7 +88,12 @@ pub fn set_baudrate(
     clocks: &mut Clocks,
     rate: u32,
 ) -> fmt::Result {
-    let plan = match clocks.plan(Port::Uart2, rate, Tolerance::default(), Parents::default()) {
+    let plan = match clocks.plan(
+        terminal.port(),
+        rate,
+        Tolerance::default(),
+        Parents::default(),
+    ) {
         Ok(plan) => plan,
         Err(error) => return write!(out, "error: {error}"),
     };

@@ -1,4 +1,4 @@
-//! A console for a new board, on UART2 at 115,200 8N1: memory, clocks, pins and the baud rate.
+//! A console for a new board, on the boot loader's port: memory, clocks, pins and the baud rate.
 //!
 //! Type `help` for the commands. Tab completes them, and the arrow keys recall earlier lines.
 #![no_std]
@@ -14,12 +14,10 @@ use core::fmt::{self, Write};
 
 use embedded_cli::Command;
 use embedded_cli::cli::CliBuilder;
-use rk3128_hal::clock::{Clocks, Parents};
+use rk3128_hal::clock::Clocks;
 use rk3128_hal::gpio::Pins;
-use rk3128_hal::interrupt::Gic;
 use rk3128_hal::pac::Peripherals;
 use rk3128_hal::rt::{ExitCode, entry, exit};
-use rk3128_hal::uart::{Config, Uart, Wiring};
 
 use memory::Hex;
 use terminal::Terminal;
@@ -73,11 +71,7 @@ fn main() -> ! {
     let dp = Peripherals::take().unwrap();
     let mut clocks = Clocks::new(dp.cru);
     let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
-    let wiring = Wiring::new(pins.gpio1_c2, pins.gpio1_c3);
-    // From the crystal, so that poking a PLL does not cost the console.
-    let config = Config::default().with_parents(Parents::NONE);
-    let uart = Uart::new(dp.uart2, wiring, &mut clocks, config).unwrap();
-    let terminal = Terminal::new(uart, &mut Gic::take().unwrap());
+    let terminal = Terminal::new((dp.uart0, dp.uart1, dp.uart2), pins, &mut clocks);
 
     terminal.send(b"RK3128 monitor. Type help for the commands.\r\n");
     let Ok(mut cli) = CliBuilder::default()
@@ -132,7 +126,7 @@ fn serve(
         Request::Pin {
             name: Some(name),
             function,
-        } => pins::show_or_set(out, name, function),
+        } => pins::show_or_set(out, name, function, terminal.port()),
         Request::Adc { input } => analog::read(out, clocks, input),
         Request::Baud { rate } => clocks::set_baudrate(out, terminal, clocks, rate),
         Request::Exit => {

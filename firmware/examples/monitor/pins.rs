@@ -2,15 +2,26 @@
 
 use core::fmt::{self, Write};
 
-use rk3128_hal::gpio::{AnyPin, Function, Gpio1C2, Gpio1C3, Pin, PinId, Pull};
+use rk3128_hal::gpio::{self, AnyPin, Function, Pin, PinId, Pull};
+use rk3128_hal::uart::Port;
 
-const CONSOLE: [PinId; 2] = [Gpio1C2::ID, Gpio1C3::ID];
+/// TX and RX of each port.
+const DATA_PINS: [[PinId; 2]; 3] = [
+    [gpio::Gpio2D2::ID, gpio::Gpio2D3::ID],
+    [gpio::Gpio1B1::ID, gpio::Gpio1B2::ID],
+    [gpio::Gpio1C2::ID, gpio::Gpio1C3::ID],
+];
 
 pub fn show_all(out: &mut dyn Write) -> fmt::Result {
     PinId::ALL.iter().try_for_each(|&id| show(out, &pin(id)))
 }
 
-pub fn show_or_set(out: &mut dyn Write, name: &str, function: Option<&str>) -> fmt::Result {
+pub fn show_or_set(
+    out: &mut dyn Write,
+    name: &str,
+    function: Option<&str>,
+    console: Port,
+) -> fmt::Result {
     let mut pin = match name.parse() {
         Ok(id) => pin(id),
         Err(error) => return write!(out, "error: {error}"),
@@ -22,7 +33,9 @@ pub fn show_or_set(out: &mut dyn Write, name: &str, function: Option<&str>) -> f
         };
         match functions(id).find(is_wanted) {
             None => writeln!(out, "error: {id} has no function {wanted}")?,
-            Some(_) if CONSOLE.contains(&id) => writeln!(out, "error: {id} carries this console")?,
+            Some(_) if DATA_PINS[console.index()].contains(&id) => {
+                writeln!(out, "error: {id} carries this console")?
+            }
             Some((function, _)) => pin.set_function(function).unwrap(),
         }
     }

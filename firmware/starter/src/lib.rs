@@ -1,40 +1,37 @@
 //! The program's logic. It runs on the chip, and in tests on a model of the chip.
-#![cfg_attr(not(test), no_std)]
+#![no_std]
 
-use core::fmt::Write;
+extern crate alloc;
 
-use rk3128_hal::clock::Clocks;
-use rk3128_hal::gpio::Pins;
-use rk3128_hal::pac::Peripherals;
-use rk3128_hal::uart::{Config, ConfigError, Uart, Wiring};
+use alloc::format;
+use alloc::string::String;
 
-/// Sets UART2 up for 115,200 8N1, and says hello.
-pub fn run(dp: Peripherals) -> Result<(), ConfigError> {
-    let mut clocks = Clocks::new(dp.cru);
-    let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
-    let wiring = Wiring::new(pins.gpio1_c2, pins.gpio1_c3);
-    let config = Config::default().with_baudrate(115_200);
-    let mut uart = Uart::new(dp.uart2, wiring, &mut clocks, config).map_err(|e| e.error)?;
-    write!(uart, "Hello from the starter\r\n").expect("the UART takes any text");
-    Ok(())
+use rk3128_hal::println;
+
+/// Makes a string on the heap.
+pub fn greeting(name: &str) -> String {
+    format!("Hello from {name}")
 }
 
-#[cfg(test)]
-mod tests {
-    use rk3128_sim::{Chip, Port, Start};
+/// On `armv7a-none-eabihf` the FPU computes this.
+pub fn mean(samples: &[f32]) -> f32 {
+    samples.iter().sum::<f32>() / samples.len() as f32
+}
 
-    use super::*;
+/// Says hello on the console.
+pub fn run() {
+    println!("{}", greeting("the starter"));
+}
 
-    #[test]
-    fn the_greeting_reaches_the_far_end_of_the_line() {
-        for start in [Start::Reset, Start::BootLoader] {
-            let chip = Chip::new(start);
-            let _attached = chip.attach();
+/// Moves the console to the boot loader's port, and sets the heap up. Call it once, first.
+#[cfg(target_os = "none")]
+pub fn set_up() {
+    #[global_allocator]
+    static HEAP: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
 
-            run(Peripherals::take().unwrap()).unwrap();
-
-            let received = chip.far_end(Port::Uart2).take_bytes();
-            assert_eq!(received, b"Hello from the starter\r\n");
-        }
+    rk3128_hal::console::adopt();
+    // SAFETY: the macro gives the heap memory of its own, and panics if it has some already.
+    unsafe {
+        embedded_alloc::init!(HEAP, 256 * 1024);
     }
 }

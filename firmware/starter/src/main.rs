@@ -2,17 +2,12 @@
 #![no_std]
 #![no_main]
 
-use rk3128_hal::pac::Peripherals;
-use rk3128_hal::println;
 use rk3128_hal::rt::{ExitCode, entry, exit};
 
 #[entry]
 fn main() -> ! {
-    match starter::run(Peripherals::take().unwrap()) {
-        Ok(()) => exit(ExitCode::Success),
-        Err(error) => {
-            println!("{error}");
-            exit(ExitCode::Failure)
-        }
-    }
+    starter::set_up();
+    starter::run();
+    defmt::debug!("the mean is {}", starter::mean(&[1.0, 2.0, 4.5]));
+    exit(ExitCode::Success)
 }

@@ -25,6 +25,8 @@
 //! room. Before [`Gic::take`](crate::interrupt::Gic::take) there is no queue, and IRQs are masked
 //! for the length of a message.
 
+#[cfg(feature = "defmt-logger")]
+mod defmt_logger;
 #[cfg(feature = "log")]
 mod logger;
 mod outbox;
@@ -108,7 +110,7 @@ pub fn write_bytes(bytes: &[u8]) {
 
 /// Adds a piece of a message. IRQs must stay masked from its first piece to its last; unmask them
 /// after that, and call [`send_queued`].
-#[allow(dead_code, reason = "for loggers behind features")]
+#[cfg(feature = "defmt-logger")]
 pub(crate) fn queue_bytes(bytes: &[u8]) {
     if interrupt::is_taken() {
         queue(bytes);

@@ -4,7 +4,7 @@ use std::env;
 use std::path::Path;
 
 use addr2line::gimli::{Dwarf, EndianSlice, LittleEndian};
-use object::{File, Object, ObjectSection, ObjectSymbol, SectionKind, SymbolKind};
+use object::{File, Object, ObjectSection, ObjectSymbol, SectionKind, Symbol, SymbolKind};
 
 type Context<'elf> = addr2line::Context<EndianSlice<'elf, LittleEndian>>;
 
@@ -28,6 +28,9 @@ pub fn callers(mut frame: u32, mut read_word: impl FnMut(u32) -> Option<u32>) ->
 
 /// Names the instruction at `place`, and then the calls that return to each of `returns`.
 ///
+/// With a `place`, the first of `returns` is taken to be LR. That is the caller only until the
+/// function makes a call of its own, so it is left out if it lies in the same function or repeats.
+///
 /// Each function gets a line, and so does each function that it was inlined into. Without debug
 /// information there are only names. Addresses outside the program's code and the functions that
 /// every panic passes through are left out, so the result may be empty.
@@ -37,7 +40,14 @@ pub fn backtrace(elf: &[u8], place: Option<u32>, returns: &[u32]) -> String {
     };
     let context = debug_information(&file);
     // A return address lies behind its call, perhaps in the next function. Bit 0 marks Thumb code.
-    let calls = returns.iter().map(|&to| (to, (to & !1).wrapping_sub(1)));
+    let call = |to: u32| (to & !1).wrapping_sub(1);
+    let function = |address: u32| function_at(&file, address.into()).map(|f| f.index());
+    let returns = match (place, returns) {
+        (Some(at), [lr, rest @ ..]) if function(at) == function(call(*lr)) => rest,
+        (Some(_), [lr, rest @ ..]) if rest.first() == Some(lr) => rest,
+        _ => returns,
+    };
+    let calls = returns.iter().map(|&to| (to, call(to)));
     let mut lines = String::new();
     for (address, inside) in place.map(|at| (at, at)).into_iter().chain(calls) {
         let mut label = format!("{address:#010x}");
@@ -78,17 +88,23 @@ fn debug_information<'elf>(file: &File<'elf>) -> Option<Context<'elf>> {
     Context::from_dwarf(dwarf.ok()?).ok()
 }
 
+fn covers(start: u64, size: u64, address: u64) -> bool {
+    address.checked_sub(start).is_some_and(|at| at < size)
+}
+
+fn function_at<'elf, 'file>(file: &'file File<'elf>, address: u64) -> Option<Symbol<'elf, 'file>> {
+    let mut functions = file.symbols().filter(|s| s.kind() == SymbolKind::Text);
+    functions.find(|s| covers(s.address() & !1, s.size(), address))
+}
+
 /// The innermost function first.
 fn sources(file: &File<'_>, context: Option<&Context<'_>>, address: u64) -> Vec<Source> {
-    let covers = |start: u64, size| address.checked_sub(start).is_some_and(|at| at < size);
     // Debug information places the functions that the linker has dropped at zero.
     let mut sections = file.sections();
-    if !sections.any(|s| s.kind() == SectionKind::Text && covers(s.address(), s.size())) {
+    if !sections.any(|s| s.kind() == SectionKind::Text && covers(s.address(), s.size(), address)) {
         return Vec::new();
     }
-    let mut functions = file.symbols().filter(|s| s.kind() == SymbolKind::Text);
-    let symbol = functions.find(|s| covers(s.address() & !1, s.size()));
-    let symbol = symbol.and_then(|symbol| symbol.name().ok());
+    let symbol = function_at(file, address).and_then(|symbol| symbol.name().ok());
     let symbol = symbol.map(|name| addr2line::demangle_auto(name.into(), None).into_owned());
 
     let mut sources = Vec::new();

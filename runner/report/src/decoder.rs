@@ -3,6 +3,7 @@
 use std::{fmt, mem};
 
 use defmt_decoder::{Encoding, Table};
+use object::{File, Object};
 
 /// A frame begins with these two bytes, which no UTF-8 text holds, and ends with a zero.
 const START: [u8; 2] = [0xFF, 0];
@@ -32,8 +33,7 @@ impl Decoder {
     ///
     /// If the program uses `defmt` in a way that cannot be decoded.
     pub fn new(elf: &[u8]) -> Result<Self, UnusableTable> {
-        // Other files need not be valid ELF in every respect.
-        let uses_defmt = elf.windows(7).any(|name| name == b".defmt\0");
+        let uses_defmt = File::parse(elf).is_ok_and(|f| f.section_by_name(".defmt").is_some());
         let table = uses_defmt.then(|| Table::parse(elf)).transpose();
         let table = table.map_err(|e| UnusableTable(e.to_string()))?.flatten();
         if matches!(table.as_ref().map(Table::encoding), Some(Encoding::Raw)) {

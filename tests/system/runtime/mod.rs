@@ -1,6 +1,11 @@
-//! Start-up, reports, images and packages.
+//! Start-up, reports, images, packages, and the ways onto a board.
 
+mod board;
+mod consoles;
 mod images;
 mod packaging;
 mod reports;
 mod start_up;
+mod starter;
+mod survey;
+mod u_boot;

@@ -1,4 +1,4 @@
-//! The starter and the emulator work outside the checkout, from packages and from a git URL.
+//! The starter and both runners work outside the checkout, from packages and from a git URL.
 
 use std::env;
 use std::fs;
@@ -8,9 +8,18 @@ use std::sync::{Mutex, PoisonError};
 
 use serde_json::Value;
 
+use super::starter::Starter;
 use crate::fixture::{Run, Scratch, cargo, root, run};
 
-const PACKAGES: [&str; 4] = ["rk3128-pac", "rk3128-hal", "rk3128-sim", "rk3128-emulator"];
+const PACKAGES: [&str; 6] = [
+    "rk3128-pac",
+    "rk3128-hal",
+    "rk3128-sim",
+    "rk3128-report",
+    "rk3128-emulator",
+    "rk3128-runner",
+];
+const RUNNERS: [&str; 2] = ["rk3128-emulator", "rk3128-runner"];
 
 /// Both tests build in one folder, so that Unicorn and svd2rust are compiled once; they take turns.
 static TURN: Mutex<()> = Mutex::new(());
@@ -19,13 +28,16 @@ fn work_folder() -> PathBuf {
     root().join("target/packaging")
 }
 
-/// Plain cargo, as a user has it once the ARM toolchain is set up.
-fn users_cargo(subcommand: &str) -> Command {
+/// Plain cargo, as a user has it after `cargo xtask toolchain` with these flags.
+fn users_cargo(subcommand: &str, toolchain: &[&str]) -> Command {
     let mut command = cargo(subcommand);
     command.env("CARGO_TARGET_DIR", work_folder());
     command.env("CARGO_PROFILE_DEV_DEBUG", "false");
     command.env_remove("RUSTFLAGS");
-    for line in succeed(cargo("xtask").arg("toolchain")).text().lines() {
+    for line in succeed(cargo("xtask").arg("toolchain").args(toolchain))
+        .text()
+        .lines()
+    {
         let (name, value) = line.trim_start_matches("export ").split_once('=').unwrap();
         command.env(name, value.trim_matches('\''));
     }
@@ -37,8 +49,8 @@ fn succeed(command: &mut Command) -> Run {
     run(command).expect_status(0)
 }
 
-fn install_emulator(scratch: &Scratch, source: &[&str]) {
-    let mut install = users_cargo("install");
+fn install(scratch: &Scratch, source: &[&str]) {
+    let mut install = users_cargo("install", &[]);
     install.current_dir(scratch.join(".")).args(source);
     succeed(
         install
@@ -53,26 +65,22 @@ fn build_run_and_test_the_starter(scratch: &Scratch) {
         .into_iter()
         .chain(env::split_paths(&path));
     let path = env::join_paths(folders).unwrap();
-    let in_starter = |subcommand| {
-        let mut command = users_cargo(subcommand);
-        command
-            .current_dir(scratch.join("starter"))
-            .env("PATH", &path);
-        command
+    let starter = Starter {
+        folder: &scratch.join("starter"),
+        cargo: &|subcommand, toolchain| {
+            let mut command = users_cargo(subcommand, toolchain);
+            command.env("PATH", &path);
+            command
+        },
     };
-    assert_eq!(
-        succeed(&mut in_starter("run")).text(),
-        "Hello from the starter\n"
-    );
-    let tests = succeed(in_starter("test").args(["--target", "host-tuple"])).text();
-    assert!(tests.contains("test result: ok. 1 passed"), "{tests}");
+    starter.check();
 }
 
 #[test]
-fn the_starter_and_the_emulator_work_from_the_packages() {
+fn the_starter_and_the_runners_work_from_the_packages() {
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     let scratch = Scratch::new();
-    let mut package = users_cargo("package");
+    let mut package = users_cargo("package", &[]);
     // What follows builds each package, for the host and for the chip.
     package.args(["--allow-dirty", "--no-verify"]);
     let packaging = succeed(package.args(PACKAGES.map(|name| format!("--package={name}"))));
@@ -103,11 +111,16 @@ fn the_starter_and_the_emulator_work_from_the_packages() {
     fs::create_dir(scratch.join(".cargo")).unwrap();
     fs::write(scratch.join(".cargo/config.toml"), patches).unwrap();
 
-    install_emulator(&scratch, &["--path", &format!("rk3128-emulator-{version}")]);
+    for name in RUNNERS {
+        install(&scratch, &["--path", &format!("{name}-{version}")]);
+    }
     succeed(cargo("xtask").arg("new").arg(scratch.join("starter")));
     let manifest = scratch.join("starter/Cargo.toml");
     let from_the_registry = |line: &str| match line.split_once("{ path = ") {
-        Some((name, _)) => format!("{name}\"{version}\"\n"),
+        Some((name, path)) => {
+            let rest = path.splitn(3, '"').last().unwrap();
+            format!("{name}{{ version = \"{version}\"{rest}\n")
+        }
         None => format!("{line}\n"),
     };
     let text: String = fs::read_to_string(&manifest)
@@ -120,11 +133,13 @@ fn the_starter_and_the_emulator_work_from_the_packages() {
 }
 
 #[test]
-fn the_starter_and_the_emulator_work_from_a_git_url() {
+fn the_starter_and_the_runners_work_from_a_git_url() {
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     let scratch = Scratch::new();
     let url = format!("file://{}", commit_the_working_tree().display());
-    install_emulator(&scratch, &["--git", &url, "rk3128-emulator"]);
+    for name in RUNNERS {
+        install(&scratch, &["--git", &url, name]);
+    }
     succeed(
         cargo("xtask")
             .args(["new", "--git", &url])
@@ -178,6 +193,15 @@ fn each_package_has_complete_metadata() {
             assert!(package[key][0].is_string(), "{name} has no {key}");
         }
     }
+}
+
+#[test]
+fn the_board_runner_does_not_depend_on_unicorn() {
+    let tree = succeed(cargo("tree").args(["--package", "rk3128-runner"])).text();
+    assert!(
+        tree.contains("serialport") && !tree.contains("unicorn"),
+        "{tree}"
+    );
 }
 
 #[test]

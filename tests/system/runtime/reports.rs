@@ -1,6 +1,8 @@
 //! The console, and what it shows of panics and CPU exceptions.
 
-use crate::fixture::{Emulator, STARTS};
+use std::fs;
+
+use crate::fixture::{Emulator, Run, STARTS, root};
 
 const PANIC: i32 = 101;
 const EXCEPTION: i32 = 3;
@@ -110,6 +112,54 @@ fn a_stack_overflow_is_a_data_abort_just_below_the_stack() {
     let report = mishap("stack overflow", EXCEPTION);
     assert!(report.starts_with("\ndata abort at 0x608"), "{report}");
     assert!(report.contains("DFAR=0x616ff"), "{report}");
+}
+
+/// Checks that the backtrace of `program` has `calls` in this order: each a function, and a text on
+/// the line at which that stands.
+#[track_caller]
+fn expect_backtrace(run: &Run, program: &str, calls: &[(&str, &str)]) {
+    let file = format!("tests/src/bin/{program}.rs");
+    let source = fs::read_to_string(root().join("firmware").join(&file)).unwrap();
+    let (_, backtrace) = run.stderr.split_once("backtrace:\n").expect(&run.stderr);
+    let mut lines = backtrace.lines();
+    for (function, text) in calls {
+        let number = source.lines().position(|line| line.contains(text)).unwrap() + 1;
+        let place = format!("{file}:{number}");
+        let is_found = lines.any(|line| line.contains(function) && line.ends_with(&place));
+        assert!(is_found, "no {function} at {place} in:\n{backtrace}");
+    }
+}
+
+/// For a run of `early_panic`.
+pub fn expect_panic_backtrace(run: Run) {
+    let run = run.expect_status(PANIC);
+    expect_backtrace(&run, "early_panic", &[("in kmain", "panic!")]);
+}
+
+/// For a run of `early_fault`.
+pub fn expect_exception_backtrace(run: Run) {
+    let run = run.expect_status(EXCEPTION);
+    let text = run.text();
+    let (_, place) = text.split_once("data abort at ").expect(&text);
+    let first = format!("backtrace:\n  {} in core::ptr::read_volatile", &place[..10]);
+    let calls = [
+        ("in early_fault::load", "read_volatile"),
+        ("in kmain", "load(black_box"),
+    ];
+    expect_backtrace(&run.expect_stderr(&first), "early_fault", &calls);
+}
+
+#[test]
+fn the_emulator_names_the_functions_and_lines_of_a_panic_and_of_an_exception() {
+    expect_panic_backtrace(Emulator::new("early_panic").run());
+    expect_exception_backtrace(Emulator::new("early_fault").run());
+
+    let nested = Emulator::new("mishaps").input("panic while printing\n");
+    let calls = [
+        ("<mishaps::Panics as core::fmt::Display>", "Self::Once =>"),
+        ("in kmain", "\"panic while printing\" =>"),
+    ];
+    expect_backtrace(&nested.run(), "mishaps", &calls);
 }
 
 #[test]
