@@ -2,21 +2,17 @@
 #![no_std]
 #![no_main]
 
-use core::sync::atomic::{AtomicBool, Ordering};
-
-use embassy_executor::raw::Executor;
 use rk3128_hal::clock::Clocks;
+use rk3128_hal::embassy;
 use rk3128_hal::gpio::Pins;
-use rk3128_hal::interrupt::{self, Gic};
+use rk3128_hal::interrupt::Gic;
 use rk3128_hal::pac::{Peripherals, Uart2};
 use rk3128_hal::rt::entry;
 use rk3128_hal::uart::{Async, Config, Uart, Wiring};
-use static_cell::{ConstStaticCell, StaticCell};
+use static_cell::ConstStaticCell;
 
 static TX_RING: ConstStaticCell<[u8; 1024]> = ConstStaticCell::new([0; _]);
 static RX_RING: ConstStaticCell<[u8; 1024]> = ConstStaticCell::new([0; _]);
-static EXECUTOR: StaticCell<Executor> = StaticCell::new();
-static HAS_WORK: AtomicBool = AtomicBool::new(false);
 
 #[embassy_executor::task]
 async fn echo(mut uart: Uart<Uart2, Async>) {
@@ -28,14 +24,6 @@ async fn echo(mut uart: Uart<Uart2, Async>) {
             uart.write_all(&buffer[..count]).await.unwrap();
         }
     }
-}
-
-/// The executor calls this when a task is woken. Its own platform for this core waits in `wfe`,
-/// so the loop in `main` takes that part and sleeps in `wfi`.
-// SAFETY: nothing else in the program has this name, and the executor expects this signature.
-#[unsafe(export_name = "__pender")]
-fn pend(_context: *mut ()) {
-    HAS_WORK.store(true, Ordering::Release);
 }
 
 #[entry]
@@ -50,11 +38,5 @@ fn main() -> ! {
     let binding = uart.bind(&mut gic).unwrap();
     let uart = uart.into_async(binding, TX_RING.take(), RX_RING.take());
 
-    let executor: &Executor = EXECUTOR.init(Executor::new(core::ptr::null_mut()));
-    executor.spawner().spawn(echo(uart).unwrap());
-    loop {
-        // SAFETY: only this loop polls the executor, so no poll is inside another.
-        unsafe { executor.poll() };
-        interrupt::sleep_until(|| HAS_WORK.swap(false, Ordering::Acquire));
-    }
+    embassy::run(|spawner| spawner.spawn(echo(uart).unwrap()))
 }

@@ -14,6 +14,8 @@
 //! | `critical-section-single-core` (default) | `critical-section`, by masking IRQs; without it the program supplies its own |
 //! | `log` | a `log` back end that prints on the console |
 //! | `defmt` | `defmt::Format` for the public types |
+//! | `embassy-executor` | `embassy::run`, an executor that sleeps in `wfi` |
+//! | `embassy-time` | a driver for that crate's timers |
 //! | `gmac`, `usbotg` and the PAC's other peripherals | that peripheral in the PAC, as a [`chip::Peripheral`], for a driver of your own |
 //! | `defmt-logger` | the global logger of `defmt`, on the console; link with `-Tdefmt.x` too |
 //!
@@ -31,6 +33,8 @@ pub mod chip;
 pub mod clock;
 pub mod console;
 mod cpu;
+#[cfg(any(feature = "embassy-executor", feature = "embassy-time"))]
+pub mod embassy;
 pub mod gpio;
 pub mod interrupt;
 pub mod pwm;
@@ -38,5 +42,6 @@ pub mod reset;
 #[cfg(feature = "rt")]
 pub mod rt;
 pub mod time;
+pub mod timer;
 pub mod uart;
 pub mod watchdog;

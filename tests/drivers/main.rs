@@ -1,6 +1,9 @@
 //! The HAL's drivers besides the UART, on the model.
 
 mod adc;
+mod embassy;
 mod outside;
+mod pin_interrupts;
 mod pwm;
+mod timers;
 mod watchdog;

@@ -25,3 +25,7 @@ mod uart {}
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/timers.md")]
+mod timers {}

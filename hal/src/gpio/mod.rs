@@ -30,19 +30,22 @@
 //! ```
 //!
 //! The four banks have 128 bits, and 90 of them reach a ball of the package; only those are pins
-//! here. This module leaves the banks' interrupt registers alone, so a driver for pin interrupts
-//! may reach them through the PAC's `steal`.
+//! here. Only [`InterruptInput`] touches a bank's interrupt registers, so a program without one may
+//! reach them through the PAC's `steal`.
 
 mod carries;
 mod digital;
 mod hold;
 mod id;
+mod interrupt_input;
+mod listeners;
 mod mux;
 mod pin;
 mod pull;
 mod registers;
 pub mod signal;
 mod table;
+mod trigger;
 mod typed;
 
 pub use carries::{Carries, PinSet, SignalPin};
@@ -50,11 +53,13 @@ pub use digital::{Input, Output};
 pub use embedded_hal::digital::PinState;
 pub(crate) use hold::HeldLow;
 pub use id::{ParsePinError, PinId};
+pub use interrupt_input::{InterruptError, InterruptInput};
 pub use mux::{Function, FunctionError};
 pub(crate) use mux::{Route, end_usb_bypass};
 pub use pin::{AnyPin, Pin, WrongPin};
 pub use pull::{Pull, PullError};
 pub use table::*;
+pub use trigger::Trigger;
 
 mod sealed {
     pub trait Sealed {}

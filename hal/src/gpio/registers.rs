@@ -95,8 +95,8 @@ impl Field {
 
 /// One pin's bit in the registers of its GPIO bank.
 pub(super) struct Line {
-    bank: &'static pac::gpio0::RegisterBlock,
-    bit: u32,
+    pub bank: &'static pac::gpio0::RegisterBlock,
+    pub bit: u32,
 }
 
 impl Line {
@@ -108,7 +108,12 @@ impl Line {
 
     #[inline]
     pub(super) fn of(pin: PinId) -> Self {
-        let bank = match pin.bank() {
+        Self::at(pin.bank(), pin.index())
+    }
+
+    #[inline]
+    pub(super) fn at(bank: u8, index: u8) -> Self {
+        let bank = match bank {
             0 => pac::Gpio0::ptr(),
             1 => pac::Gpio1::ptr(),
             2 => pac::Gpio2::ptr(),
@@ -117,7 +122,7 @@ impl Line {
         Self {
             // SAFETY: the PAC's own pointer to a bank, which `Pins::new` took from its owner.
             bank: unsafe { &*bank },
-            bit: 1 << pin.index(),
+            bit: 1 << index,
         }
     }
 
@@ -152,7 +157,7 @@ impl Line {
         cpu::finish_stores();
     }
 
-    fn with(&self, bits: u32, set: bool) -> u32 {
+    pub(super) fn with(&self, bits: u32, set: bool) -> u32 {
         if set {
             bits | self.bit
         } else {

@@ -25,6 +25,9 @@ pub(crate) enum Client {
     Console,
     /// A call that sleeps in `wfi`.
     Sleeper,
+    /// The earliest of `embassy-time`'s timers.
+    #[cfg(feature = "embassy-time")]
+    Embassy,
     /// The earliest of the tasks in [`wake_at`].
     Tasks,
 }
