@@ -61,7 +61,7 @@ pub(crate) struct Pads {
     levels: u128,
     layers: [Drive; 5],
     /// What each part that drives anything adds to the board's two layers.
-    parts: [Vec<(u16, Drive)>; 2],
+    parts: [Vec<(u32, Drive)>; 2],
     listeners: Vec<(Actor, u128)>,
     /// Whether anything has changed since the levels were worked out.
     is_stale: bool,
@@ -96,7 +96,7 @@ impl Pads {
         self.layer(Layer::Chip)
     }
 
-    pub fn set_part(&mut self, part: u16, strength: Strength, pin: Pin, level: Option<Level>) {
+    pub fn set_part(&mut self, part: u32, strength: Strength, pin: Pin, level: Option<Level>) {
         let drives = &mut self.parts[strength as usize];
         let found = drives.iter().position(|&(other, _)| other == part);
         let index = found.unwrap_or_else(|| {
@@ -156,7 +156,8 @@ impl Pads {
         }
     }
 
-    fn stir(&mut self, pin: Pin) {
+    /// Wakes the listeners of a pin, whatever its level.
+    pub fn stir(&mut self, pin: Pin) {
         self.stirred |= pin.mask();
         self.is_stale = true;
     }

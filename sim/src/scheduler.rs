@@ -10,7 +10,7 @@ pub(crate) enum Actor {
     /// By its slot on the bus.
     Device(u16),
     /// By its place on the board.
-    Part(u16),
+    Part(u32),
     /// The comparators of the architected timers.
     CoreTimers,
     /// The delay between the GIC and the cores.

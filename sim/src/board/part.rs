@@ -42,7 +42,7 @@ pub struct Wires<'a> {
     pub(crate) now: Picos,
     pub(crate) pads: &'a mut Pads,
     pub(crate) log: &'a mut Log,
-    pub(crate) part: u16,
+    pub(crate) part: u32,
 }
 
 impl Wires<'_> {

@@ -27,7 +27,7 @@ impl Chip {
 
     /// The device at the other end of a port's wires.
     pub fn far_end(&self, port: Port) -> FarEnd {
-        FarEnd(self.handle(Actor::Part(port as u16)))
+        FarEnd(self.handle(Actor::Part(port as u32)))
     }
 
     /// Wires two ports together, TX to RX and RTS to CTS, or one port to itself.
@@ -64,6 +64,8 @@ impl Chip {
 
     /// Records a pin's edges from now on, for as long as the probe lives.
     pub fn probe(&self, pin: Pin) -> Probe {
+        // Earlier probes that have been dropped notice it, and stop listening.
+        self.soc().fabric.pads.stir(pin);
         let (probe, tip) = Probe::new(pin);
         self.attach_part(tip);
         probe

@@ -73,7 +73,7 @@ impl Owner for Shared {
                 .any_device(slot.into())
                 .into_iter()
                 .for_each(|device| visitor(device)),
-            Actor::Part(index) => visitor(&mut *soc.parts[usize::from(index)]),
+            Actor::Part(index) => visitor(&mut *soc.parts[index as usize]),
             Actor::CoreTimers | Actor::InterruptLatency => {}
         }
         if changes {

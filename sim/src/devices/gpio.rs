@@ -76,14 +76,17 @@ impl Bank {
         bouncing
     }
 
-    fn watch(&mut self, context: &Context) {
+    fn watch(&mut self, context: &mut Context) {
         let (levels, before) = (context.pin_levels(), self.seen);
         let bouncing = self.bouncing(levels, context);
         self.seen = self.seen & bouncing | levels & !bouncing;
+        let changed = (before ^ self.seen) & self.watched;
+        if changed != 0 {
+            context.note_progress();
+        }
         // Edges are found on the bus clock.
         if !context.is_bus_gated() {
-            let edges = (before ^ self.seen) & self.watched & self.get(Reg::INTTYPE_LEVEL);
-            self.latched_edges |= edges & self.active();
+            self.latched_edges |= changed & self.get(Reg::INTTYPE_LEVEL) & self.active();
         }
         self.watched = self.get(Reg::INTEN);
     }

@@ -97,8 +97,7 @@ impl Soc {
     }
 
     pub fn add_part(&mut self, part: Box<dyn Part>) -> Actor {
-        let index =
-            u16::try_from(self.parts.len()).expect("a board holds at most 65,536 parts and probes");
+        let index = self.parts.len() as u32;
         self.parts.push(part);
         self.fabric.scheduler.wake(Actor::Part(index));
         Actor::Part(index)
@@ -106,7 +105,7 @@ impl Soc {
 
     /// A far end, which is updated when the chip next settles.
     pub fn far_end_mut(&mut self, port: Port) -> &mut far_end::State {
-        self.fabric.scheduler.wake(Actor::Part(port as u16));
+        self.fabric.scheduler.wake(Actor::Part(port as u32));
         let part: &mut dyn Any = &mut *self.parts[port.index()];
         part.downcast_mut().expect("the far ends come first")
     }
@@ -190,7 +189,7 @@ impl Soc {
                     scheduler,
                     ..
                 } = &mut self.fabric;
-                let part = &mut self.parts[usize::from(index)];
+                let part = &mut self.parts[index as usize];
                 part.update(&mut Wires {
                     now,
                     pads,

@@ -216,3 +216,13 @@ fn an_attached_chip_serves_the_pacs_host_interface() {
         (0x61, 95)
     );
 }
+
+#[test]
+fn a_chip_outlives_any_number_of_probes() {
+    let (chip, pin) = (Chip::new(Start::Reset), Pin::new(3, 'C', 4));
+    let first = chip.probe(pin);
+    (0..70_000).for_each(|_| drop(chip.probe(pin)));
+    let last = chip.probe(pin);
+    chip.drive(pin, Some(Level::High));
+    assert_eq!((first.edges().len(), last.edges()), (1, first.edges()));
+}

@@ -386,3 +386,40 @@ fn a_part_that_never_comes_to_rest_is_an_error_and_no_hang() {
     };
     assert_eq!([read(), read()], [Err(Mistake::Spinning), Ok(0)]);
 }
+
+#[test]
+fn a_parts_endless_edges_are_no_interrupt_storm() {
+    struct SquareWave(Picos);
+
+    impl Part for SquareWave {
+        fn update(&mut self, wires: &mut Wires) {
+            const HALF: Picos = SECOND / 100_000;
+            wires.drive(LINE, Some((wires.now() / HALF % 2 == 1).into()));
+            self.0 = (wires.now() / HALF + 1) * HALF;
+        }
+
+        fn next_event(&self) -> Picos {
+            self.0
+        }
+
+        fn is_endless(&self) -> bool {
+            true
+        }
+    }
+
+    const GPIO3: u32 = 0x2008_8000;
+    let chip = Chip::new(Start::Reset);
+    chip.attach_part(SquareWave(0));
+    enable_interrupt(&chip, 71);
+    for offset in [0x38, 0x30] {
+        chip.write(GPIO3 + offset, 1 << 27);
+    }
+    for _ in 0..20_000 {
+        chip.wait_for_interrupt();
+        assert_eq!(chip.read(IAR), 71);
+        chip.write(GPIO3 + 0x4c, 1 << 27);
+        chip.write(EOIR, 71);
+    }
+    assert_eq!(chip.now().as_millis(), 400);
+    chip.advance_until_idle();
+}
