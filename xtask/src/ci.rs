@@ -51,6 +51,8 @@ const TEST_TOOLS: &[Package] = &[
         debian: &["sigrok-cli"],
         present: || on_path("sigrok-cli"),
     },
+    packages::ARM_GCC,
+    packages::QEMU,
     Package {
         debian: &["mbpoll"],
         present: || on_path("mbpoll"),

@@ -36,6 +36,23 @@ pub const UNICORN: &[Package] = &[
     },
 ];
 
+/// GCC and newlib for bare-metal ARM.
+pub const ARM_GCC: Package = Package {
+    debian: &["gcc-arm-none-eabi", "libnewlib-arm-none-eabi"],
+    present: || {
+        // GCC prints the bare name of a file that it does not have.
+        let mut gcc = Command::new("arm-none-eabi-gcc");
+        let found = gcc.arg("-print-file-name=rdimon.specs").output();
+        found.is_ok_and(|found| found.stdout.starts_with(b"/"))
+    },
+};
+
+/// The emulator that ours is compared with.
+pub const QEMU: Package = Package {
+    debian: &["qemu-system-arm"],
+    present: || on_path("qemu-system-arm"),
+};
+
 /// The keys with which Debian signs its archive.
 pub const DEBIAN_KEYRING: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
 

@@ -22,6 +22,7 @@ const TAKE_A_VALUE: &[&str] = &[
     "--initrd",
     "--append",
     "--prompt",
+    "--seed",
 ];
 /// Those of the board runner.
 const BOARD_FLAGS: [&str; 2] = ["--port", "--wait"];

@@ -70,6 +70,11 @@ fn run(case: &[u8]) {
         b"delay" => delay_a_second(),
         b"ticks" => sleep_for_ticks(1_000),
         b"late echo" => late_echo(),
+        b"semihosting" => {
+            semihosting::println!("to stdout: {}", black_box(3128));
+            semihosting::eprintln!("to stderr");
+            semihosting::process::exit(42);
+        }
         _ => {}
     }
 }

@@ -21,8 +21,14 @@
 //! ```
 
 mod boot;
+mod calls;
 mod cpu;
+mod machine;
 mod memory;
+mod verdict;
 
 pub use boot::{Handover, LoadError, Program};
-pub use cpu::{CoreRegisters, Cpu, Ending, Inaccessible, Stop};
+pub use calls::Stream;
+pub use cpu::{CoreRegisters, FloatRegisters, Inaccessible, Watch, Watchpoint};
+pub use machine::Cpu;
+pub use verdict::{Ending, Policy, Stop};

@@ -1,5 +1,6 @@
 //! A program from another runtime ends in an empty loop whatever happened, yet is judged rightly.
 
+use super::gcc::{Built, Runtime};
 use super::{Case, WHOLE};
 
 #[test]
@@ -60,4 +61,73 @@ fn the_time_limit_ends_a_busy_program() {
         .flags(["--time-limit", "20ms"])
         .run();
     run.expect_status(124).expect_stderr("time limit of 20ms");
+}
+
+fn c_case(name: &str) -> Built {
+    Built::case("endings.c", Runtime::Nosys, name)
+}
+
+#[test]
+fn abort_a_failed_assert_and_a_status_for_exit_are_failures() {
+    let abort = Built::new("newlib_abort.c", Runtime::Nosys, &[]);
+    for built in [abort, c_case("failed_assert")] {
+        let run = built.emulator().run();
+        run.expect_status(1).expect_stderr("called abort");
+    }
+    let run = c_case("exit_3").emulator().run();
+    run.expect_status(3).expect_stderr("exited with status 3");
+}
+
+#[test]
+fn a_core_that_is_parked_in_a_handler_has_failed() {
+    for (case, reason) in [
+        ("parked_in_undefined", "undefined instruction at"),
+        ("parked_in_svc", "supervisor call at"),
+        ("parked_in_abort", "data abort on 0x60900001"),
+        ("parked_in_irq", "IRQ at"),
+        ("parked_in_another_mode", "undefined instruction at"),
+        ("asleep_in_undefined", "undefined instruction at"),
+        ("asleep_in_svc", "supervisor call at"),
+        ("asleep_in_irq", "IRQ at"),
+    ] {
+        let run = c_case(case).emulator().run();
+        run.expect_status(3).expect_stderr(reason);
+    }
+}
+
+#[test]
+fn an_empty_loop_after_handlers_that_are_over_is_success() {
+    for case in ["empty_loop", "exit_0", "returned", "jumped_back"] {
+        let run = c_case(case).emulator().run().expect_success();
+        assert_eq!(run.stderr, "", "{case}");
+    }
+}
+
+#[test]
+fn an_operating_system_ends_when_it_halts_but_not_in_a_vector() {
+    let run = |case| c_case(case).emulator().flags(["--os"]).run();
+    run("parked_in_another_mode").expect_success();
+    run("parked_in_abort").expect_status(3);
+}
+
+#[test]
+fn a_wait_for_a_stopped_counter_fails() {
+    let built = c_case("stopped_counter");
+    let run = built.emulator().run();
+    run.expect_status(4).expect_stderr("TIMER5 is stopped");
+    built.after_boot_loader().run().expect_success();
+}
+
+#[test]
+fn a_global_reset_restarts_a_program_a_few_times_and_ends_an_operating_system() {
+    let built = c_case("reset");
+    let run = built.after_boot_loader().run().expect_success();
+    assert_eq!(run.expect_stderr("starts again").text(), "AB");
+    let run = built.after_boot_loader().flags(["--os"]).run();
+    assert_eq!(
+        run.expect_status(5).expect_stderr("reset the chip").text(),
+        "A"
+    );
+    let run = c_case("endless_resets").emulator().run().expect_status(5);
+    assert_eq!(run.stderr.matches("starts again").count(), 16);
 }

@@ -1,9 +1,14 @@
 //! The emulator itself, mostly with a program that owes nothing to the HAL.
 
+mod against_qemu;
+mod cores;
 mod endings;
 mod files;
+mod gcc;
+mod gdb;
 mod line;
 mod processor;
+mod semihosting;
 
 use std::fs;
 use std::path::PathBuf;

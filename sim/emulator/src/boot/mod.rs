@@ -10,6 +10,5 @@ mod state;
 
 pub use error::LoadError;
 pub use handover::Handover;
-pub(crate) use handover::LOADER_RETURN;
 pub use program::Program;
-pub(crate) use state::StartState;
+pub(crate) use state::{Cp15Name, StartState};

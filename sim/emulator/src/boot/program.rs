@@ -102,15 +102,6 @@ impl Program {
     pub(crate) fn functions(&self) -> impl Iterator<Item = (&str, Range<u32>)> {
         self.functions.iter().map(|f| (&*f.name, f.place.clone()))
     }
-
-    /// Where a panic starts, whichever handler the program has.
-    pub(crate) fn panic_entries(&self) -> Vec<u32> {
-        let panics = |name: &str| {
-            name.starts_with("core::panicking::") || name.ends_with("rust_begin_unwind")
-        };
-        let entries = self.functions().filter(|(name, _)| panics(name));
-        entries.map(|(_, place)| place.start).collect()
-    }
 }
 
 pub(super) fn place_in_memory(address: u32, size: u32) -> Result<Range<u32>, LoadError> {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Parser;
-use rk3128_emulator::Handover;
+use rk3128_emulator::{Handover, Policy};
 use rk3128_sim::{DataBits, Line, Parity, Port, Start, StopBits};
 
 /// Runs an ARM program on a model of the RK3128, with a UART on stdin and stdout.
@@ -61,6 +61,15 @@ pub struct Options {
     /// Send each line of piped input after the program has printed this, and end at the last prompt
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     prompt: Option<String>,
+    /// Take the program as an operating system, whose aborts are no failure [default with --dtb]
+    #[arg(long)]
+    os: bool,
+    /// Answer PSCI calls through smc, as a trusted OS would
+    #[arg(long)]
+    pub trusted_os: bool,
+    /// Vary the order in which the cores run; a seed always gives the same run
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
     /// Print every register access on stderr
     #[arg(long)]
     pub trace: bool,
@@ -85,8 +94,10 @@ Exit status:
     2  it could not be run
     3  CPU exception or unmapped access
     4  it polls a register that can never change
+    5  an operating system reset the chip, or a program did so 17 times
   101  it panicked
-  124  the time limit was reached";
+  124  the time limit was reached
+A status given to C's exit or to semihosting is passed on.";
 
 impl Options {
     pub fn start(&self) -> (Start, Handover) {
@@ -97,6 +108,14 @@ impl Options {
             _ if self.after_first_stage => (Start::FirstStage, Handover::RockchipLoader),
             _ if self.dtb.is_some() => (Start::BootLoader, Handover::BootLoader),
             _ => (Start::Reset, Handover::Reset),
+        }
+    }
+
+    pub fn policy(&self) -> Policy {
+        if self.os || self.dtb.is_some() {
+            Policy::OperatingSystem
+        } else {
+            Policy::BareMetal
         }
     }
 

@@ -66,6 +66,11 @@ impl Follower {
         }
     }
 
+    /// Whether [`Self::remark`] has said all there is to say of the present rate.
+    pub fn has_remarked(&self) -> bool {
+        self.announced == self.baud
+    }
+
     fn standard(&self) -> Option<u32> {
         STANDARD.into_iter().find(|&rate| is_near(self.baud, rate))
     }

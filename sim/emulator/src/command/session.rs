@@ -8,8 +8,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use rk3128_emulator::{Cpu, Program, Stop};
-use rk3128_sim::{Access, Chip, Diagnostic, Direction, Mistake, Port, Register};
+use rk3128_emulator::{Cpu, Ending, Policy, Program, Stop, Stream};
+use rk3128_sim::{Access, Chip, Diagnostic, Direction, Mistake, Obstacle, Port, Register, Start};
 
 use super::feeder::Feeder;
 use super::host::Host;
@@ -23,6 +23,8 @@ use super::verdict::Verdict;
 const SLICE: Duration = Duration::from_millis(1);
 /// How far simulated time may lead real time while someone could still type.
 const LEAD: Duration = Duration::from_millis(20);
+/// A board starts its program again after each reset, but a run must end.
+const MOST_RESTARTS: u32 = 16;
 
 pub enum Progress {
     Running,
@@ -38,12 +40,16 @@ pub struct Session {
     port: Port,
     host: Host,
     feeder: Rc<RefCell<Feeder>>,
+    follower: Rc<RefCell<Follower>>,
+    /// The state that the loader leaves, after each reset too.
+    start: Start,
+    restarts_left: u32,
     time_limit: Duration,
     /// A moment of real time, and the simulated time that it matches.
     pace: (Instant, Duration),
     /// What each of the other ports has sent.
     unseen: [Unseen; 3],
-    reported: HashSet<(Mistake, Option<Register>)>,
+    reported: HashSet<(Mistake, String)>,
     explained: HashSet<String>,
 }
 
@@ -54,15 +60,25 @@ impl Session {
             chip.far_end(other).follow_port();
         }
         let feeder = Rc::new(RefCell::new(Feeder::new(&chip, port, options.prompt())));
-        let follower = Follower::new(&chip, port, options.baud);
-        chip.trace(watcher(&chip, feeder.clone(), follower, options));
+        let follower = Rc::new(RefCell::new(Follower::new(&chip, port, options.baud)));
+        chip.trace(watcher(&chip, feeder.clone(), follower.clone(), options));
+        let mut cpu = Cpu::new(chip.clone(), program.clone(), options.start().1)?;
+        cpu.set_policy(options.policy());
+        cpu.set_seed(options.seed);
+        cpu.set_trusted_os(options.trusted_os);
         Ok(Self {
-            cpu: Cpu::new(chip.clone(), program.clone(), options.start().1)?,
+            cpu,
             chip,
             program,
             port,
             host,
             feeder,
+            follower,
+            start: options.start().0,
+            restarts_left: match options.policy() {
+                Policy::BareMetal => MOST_RESTARTS,
+                _ => 0,
+            },
             time_limit: options.time_limit.unwrap_or(Duration::MAX),
             pace: (Instant::now(), Duration::ZERO),
             unseen: Default::default(),
@@ -85,12 +101,21 @@ impl Session {
             return Ok(Progress::Over(Verdict::Signalled(status)));
         }
         let deadline = (self.chip.now() + SLICE).min(self.time_limit);
-        let stop = if single_step {
+        let mut stop = if single_step {
             self.cpu.step(deadline)
         } else {
             self.cpu.run_until(deadline)
         };
-        if matches!(stop, Stop::Ended(_)) {
+        if let Stop::Ended(reset @ Ending::Reset(_)) = &stop
+            && self.restarts_left > 0
+        {
+            self.restarts_left -= 1;
+            eprintln!("note: {reset}; the program starts again");
+            self.chip.run_loader(self.start);
+            self.follower.borrow_mut().follow(&self.chip);
+            self.cpu.restart();
+            stop = Stop::Deadline;
+        } else if matches!(stop, Stop::Ended(_)) {
             // The UARTs go on sending what the program left in them.
             self.chip.far_end(self.port).stop();
             self.chip.advance_until_idle();
@@ -108,8 +133,8 @@ impl Session {
             Stop::Ended(ending) => Progress::Over(Verdict::Ended(ending)),
             Stop::Paused => Progress::Paused,
             Stop::Idle { polled } => self.idle(&polled).map_or(Progress::Running, Progress::Over),
-            Stop::Deadline if deadline == self.time_limit => {
-                Progress::Over(Verdict::OutOfTime(deadline))
+            Stop::Deadline if self.chip.now() >= self.time_limit => {
+                Progress::Over(Verdict::OutOfTime(self.time_limit))
             }
             Stop::Deadline => {
                 self.feeder.borrow_mut().feed(&self.chip, false);
@@ -142,6 +167,12 @@ impl Session {
                 self.unseen[port.index()].push(&bytes);
             } else if !bytes.is_empty() {
                 self.host.show(&bytes)?;
+            }
+        }
+        for (stream, bytes) in self.cpu.take_semihosted() {
+            match stream {
+                Stream::Output => io::stdout().write_all(&bytes).and(io::stdout().flush())?,
+                Stream::Error => io::stderr().write_all(&bytes)?,
             }
         }
         Ok(())
@@ -222,10 +253,12 @@ impl Session {
 
     fn warn(&mut self, diagnostics: Vec<Diagnostic>) {
         for diagnostic in diagnostics {
-            if self
-                .reported
-                .insert((diagnostic.mistake, diagnostic.register))
-            {
+            // The model reports each idle block once, and none has a register.
+            let subject = match (diagnostic.mistake, diagnostic.register) {
+                (Mistake::IdleBlock, _) => diagnostic.problem.clone(),
+                (_, register) => register.map(|r| r.to_string()).unwrap_or_default(),
+            };
+            if self.reported.insert((diagnostic.mistake, subject)) {
                 eprintln!("warning: {diagnostic}");
             }
         }
@@ -235,8 +268,10 @@ impl Session {
     }
 
     fn explain_silence(&mut self) {
-        for obstacle in self.chip.obstacles() {
-            if self.explained.insert(obstacle.clone()) {
+        for obstacle in self.chip.find_obstacles() {
+            let is_said = matches!(obstacle, Obstacle::WrongRate { port, .. } if port == self.port)
+                && self.follower.borrow().has_remarked();
+            if !is_said && self.explained.insert(obstacle.to_string()) {
                 eprintln!("warning: {obstacle}");
             }
         }
@@ -248,7 +283,7 @@ impl Session {
 fn watcher(
     chip: &Chip,
     feeder: Rc<RefCell<Feeder>>,
-    mut follower: Follower,
+    follower: Rc<RefCell<Follower>>,
     options: &Options,
 ) -> impl FnMut(&Access) + use<> {
     let (chip, port, trace) = (chip.clone(), options.uart, options.trace);
@@ -262,6 +297,7 @@ fn watcher(
             feeder.borrow_mut().observe(&chip, access);
         }
         if access.direction == Direction::Write {
+            let mut follower = follower.borrow_mut();
             follower.follow(&chip);
             let name = access.register.map(Register::name);
             if is_ours && matches!(name, Some("THR" | "STHR")) {
@@ -276,7 +312,12 @@ fn belongs_to(port: Port, address: u32) -> bool {
 }
 
 fn names(chip: &Chip, addresses: &[u32]) -> String {
+    /// The cores report a wait on a stopped counter as one on the register that would start it.
+    const COUNTER_CONTROL: u32 = 0x2004_40B0;
     let name = |&address: &u32| {
+        if address == COUNTER_CONTROL && !chip.is_counter_running() {
+            return "the counter (TIMER5 is stopped)".to_owned();
+        }
         let register = chip.register_at(address & !3);
         register.map_or(format!("{address:#010x}"), |register| register.to_string())
     };

@@ -28,6 +28,9 @@ impl Verdict {
             Self::Ended(Ending::Success) | Self::Idle | Self::Killed | Self::Unheard => 0,
             Self::Ended(Ending::Fault(_)) => 3,
             Self::Ended(Ending::Panic) => 101,
+            // A shell sees only the low byte, which must not make a failure look like success.
+            Self::Ended(Ending::Exit(status)) => (status.get() as u8).max(1),
+            Self::Ended(Ending::Reset(_)) => 5,
             Self::Ended(_) => 1,
             Self::Stuck(_) => 4,
             Self::OutOfTime(_) => 124,

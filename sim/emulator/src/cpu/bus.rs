@@ -1,32 +1,26 @@
-//! Keeps the model's time in step with the instructions, and carries their accesses.
+//! Keeps the chip's time in step with the instructions that the cores execute.
 
 use std::time::Duration;
 
-use rk3128_sim::{Chip, Diagnostic, Port, Width};
+use rk3128_sim::{Chip, Core};
 
-use super::decode::TimerRegister;
-use super::timer::Timers;
+use super::engine::Engine;
 
-const NANOS_PER_INSTRUCTION: u64 = 10;
-/// Instructions between two looks at the model, unless the program makes an access.
-const BATCH: u64 = 64;
+pub const NANOS_PER_INSTRUCTION: u64 = 10;
 /// Long enough for a 24 MHz counter to move between any two reads.
 const COUNTER_READ: Duration = Duration::from_nanos(50);
 
-pub struct Bus {
-    chip: Chip,
-    timers: Timers,
-    instructions: u64,
-    /// How many of the instructions the model's time includes.
-    accounted: u64,
-    deadline: Duration,
-    next_look: u64,
-    irq_line: bool,
-    /// The addresses read since `start_noting_reads`, and what each held when it was last read.
-    reads: Vec<(u32, Option<u32>)>,
-    /// The IRQ line at `start_noting_reads`.
-    noted_irq_line: bool,
-    delay: Delay,
+/// One core's interrupt inputs.
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
+pub struct Lines {
+    pub irq: bool,
+    pub fiq: bool,
+}
+
+impl Lines {
+    pub fn is_any_high(self) -> bool {
+        self.irq || self.fiq
+    }
 }
 
 /// A loop that keeps reading the counter.
@@ -38,192 +32,126 @@ struct Delay {
     so_far: Duration,
 }
 
+pub struct Bus {
+    pub chip: Chip,
+    pub deadline: Duration,
+    /// How many cores are running. They run in turn here and at once on the chip, so each
+    /// instruction takes that much less of the chip's time.
+    pub running: u64,
+    /// How many instructions the chip's time includes.
+    accounted: u64,
+    /// What the division by `running` has left over.
+    spare_nanos: u64,
+    /// The IRQ and FIQ lines, a bit for each core.
+    lines: [u8; 2],
+    delay: Delay,
+}
+
 impl Bus {
-    pub fn new(chip: Chip, secure: bool) -> Self {
+    pub fn new(chip: Chip) -> Self {
         // Waits are recognised here, from the processor's state.
         chip.set_spin_limit(None);
+        chip.allow_global_resets();
         Self {
             chip,
-            timers: Timers::new(secure),
-            instructions: 0,
-            accounted: 0,
             deadline: Duration::ZERO,
-            next_look: 0,
-            irq_line: false,
-            reads: Vec::new(),
-            noted_irq_line: false,
+            running: 1,
+            accounted: 0,
+            spare_nanos: 0,
+            lines: [0; 2],
             delay: Delay::default(),
         }
-    }
-
-    pub fn instructions(&self) -> u64 {
-        self.instructions
-    }
-
-    /// Counts an instruction, and now and then tells that the deadline has passed.
-    #[inline]
-    pub fn count_instruction_and_check_deadline(&mut self) -> bool {
-        let is_due = self.instructions >= self.next_look;
-        let is_late = is_due && {
-            self.next_look = self.instructions + BATCH;
-            self.catch_up();
-            self.is_past_deadline()
-        };
-        self.instructions += 1;
-        is_late
-    }
-
-    pub fn uncount_instruction(&mut self) {
-        self.instructions = self.instructions.saturating_sub(1);
-    }
-
-    pub fn set_deadline(&mut self, deadline: Duration) {
-        self.deadline = deadline;
-        self.look();
     }
 
     pub fn is_past_deadline(&self) -> bool {
         self.chip.now() >= self.deadline
     }
 
-    #[inline]
-    pub fn irq_line(&self) -> bool {
-        self.irq_line
+    /// As of the last [`Self::look`].
+    pub fn lines(&self, core: Core) -> Lines {
+        let [irq, fiq] = self.lines.map(|lines| lines >> core.index() & 1 == 1);
+        Lines { irq, fiq }
     }
 
-    pub fn catch_up(&mut self) {
-        self.account();
-        self.look();
+    /// Reads the interrupt lines, and tells whether any has risen.
+    pub fn look(&mut self) -> bool {
+        let now = [self.chip.irq_lines(), self.chip.fiq_lines()];
+        let before = std::mem::replace(&mut self.lines, now);
+        now[0] & !before[0] | now[1] & !before[1] != 0
     }
 
-    pub fn read(&mut self, address: u32, size: usize) -> Result<u32, Diagnostic> {
-        const MOST_POLLED: usize = 16;
-        self.account();
-        let read = (address, self.peek(address & !3));
-        match self.reads.iter().position(|&(noted, _)| noted == address) {
-            Some(index) => self.reads[index] = read,
-            None if self.reads.len() < MOST_POLLED => self.reads.push(read),
-            None => {}
+    /// Lets the time pass that the instructions so far have taken.
+    pub fn catch_up(&mut self, engine: &Engine) {
+        // An instruction that was undone may have been counted already.
+        let instructions = engine.executed().saturating_sub(self.accounted);
+        if instructions > 0 {
+            let nanos = instructions * NANOS_PER_INSTRUCTION + self.spare_nanos;
+            self.accounted += instructions;
+            self.spare_nanos = nanos % self.running;
+            self.chip
+                .advance(Duration::from_nanos(nanos / self.running));
         }
-        let value = self.chip.try_read(address, width(size));
-        self.look();
-        value
     }
 
-    pub fn write(&mut self, address: u32, size: usize, value: u32) -> Result<(), Diagnostic> {
-        self.delay.so_far = Duration::ZERO;
-        self.account();
-        let outcome = self.chip.try_write(address, width(size), value);
-        self.look();
-        outcome
+    /// How many instructions can run before the chip does something, or the deadline comes.
+    pub fn allowance(&self) -> u32 {
+        let nanos = self.time_to_next_stop().as_nanos();
+        let nanos = u32::try_from(nanos).unwrap_or(u32::MAX);
+        let instructions = (u64::from(nanos) * self.running).div_ceil(NANOS_PER_INSTRUCTION);
+        (instructions as u32).max(1)
     }
 
-    pub fn peek(&self, address: u32) -> Option<u32> {
-        let is_register = self.chip.register_at(address).is_some();
-        is_register.then(|| self.chip.peek(address))
+    /// Within a run, after anything that may have changed the chip.
+    pub fn steer(&mut self, engine: &Engine) {
+        let needs_attention = self.look() || self.chip.has_events();
+        let lines = self.lines(engine.core());
+        engine.set_lines(lines.irq, lines.fiq);
+        engine.limit(if needs_attention { 0 } else { self.allowance() });
     }
 
-    pub fn start_noting_reads(&mut self) {
-        self.reads.clear();
-        self.noted_irq_line = self.irq_line;
-    }
-
-    /// The addresses that a loop polls; `None` if its next lap will see something new.
-    pub fn noted_reads(&self) -> Option<Vec<u32>> {
-        let is_as_seen = |&(address, seen): &(u32, _)| self.peek(address & !3) == seen;
-        (self.irq_line == self.noted_irq_line && self.reads.iter().all(is_as_seen))
-            .then(|| self.reads.iter().map(|&(address, _)| address).collect())
-    }
-
+    /// Lets the time pass that reading the counter takes.
+    ///
     /// Each lap of a delay loop takes a further 1/1024 of the delay so far, but never passes an
     /// event. A second then takes thousands of laps, and ends at most 0.1% late.
-    pub fn read_timer(&mut self, register: TimerRegister, pc: u32) -> u64 {
-        let lap = (pc, self.instructions.saturating_sub(self.delay.last_read));
-        if lap != self.delay.lap {
-            self.delay.so_far = Duration::ZERO;
+    pub fn pay_for_counter(&mut self, engine: &Engine, pc: u32) {
+        let executed = engine.executed();
+        let lap = (pc, executed.saturating_sub(self.delay.last_read));
+        if lap != self.delay.lap || self.running > 1 {
+            self.end_delay();
         }
-        self.account();
-        let extra = (self.delay.so_far / 1024).min(self.time_to_deadline());
-        let span = COUNTER_READ
-            + self
-                .time_to_next_event()
-                .map_or(extra, |next| next.min(extra));
+        self.catch_up(engine);
+        let span = COUNTER_READ + self.time_to_next_stop().min(self.delay.so_far / 1024);
         self.delay = Delay {
             lap,
-            last_read: self.instructions,
+            last_read: executed,
             so_far: self.delay.so_far + span,
         };
-        self.pass(span);
-        self.timers.read(register, self.chip.peek_counter())
-    }
-
-    pub fn write_timer(&mut self, register: TimerRegister, value: u64) {
-        self.account();
-        self.timers.write(register, value, self.chip.peek_counter());
-        self.look();
-    }
-
-    /// Lets time pass until the IRQ line or one of `polled` changes, or the deadline comes.
-    /// Returns false if nothing is left that could change them.
-    pub fn wait_for_change(&mut self, polled: &[u32]) -> bool {
-        let view = |bus: &Self| -> (bool, Vec<_>) {
-            let values = polled.iter().map(|address| bus.peek(address & !3));
-            (bus.irq_line, values.collect())
-        };
-        let before = view(self);
-        while let Some(span) = self.time_to_next_event() {
-            self.pass(span.min(self.time_to_deadline()));
-            if self.is_past_deadline() || view(self) != before {
-                return true;
-            }
-        }
-        false
-    }
-
-    fn time_to_next_event(&self) -> Option<Duration> {
-        let next = self.chip.next_event();
-        let chip = next.map(|time| time.saturating_sub(self.chip.now()));
-        let timers = self.timers.time_to_next(&self.chip);
-        // Times are rounded up, so an event that seems due may be a fraction ahead.
-        let soonest = chip.into_iter().chain(timers).min()?;
-        Some(soonest.max(Duration::from_nanos(1)))
-    }
-
-    fn time_to_deadline(&self) -> Duration {
-        self.deadline.saturating_sub(self.chip.now())
-    }
-
-    fn account(&mut self) {
-        if self.instructions > self.accounted {
-            let nanos = (self.instructions - self.accounted) * NANOS_PER_INSTRUCTION;
-            self.accounted = self.instructions;
-            self.chip.advance(Duration::from_nanos(nanos));
-        }
-    }
-
-    fn pass(&mut self, span: Duration) {
         self.chip.advance(span);
+        self.steer(engine);
+    }
+
+    /// The program has done something other than wait for the counter.
+    pub fn end_delay(&mut self) {
+        self.delay.so_far = Duration::ZERO;
+    }
+
+    /// Lets time pass until the chip's next event, `alarm` or the deadline. Returns false, with no
+    /// time passed, if there is neither an event nor an alarm.
+    pub fn skip(&mut self, alarm: Option<Duration>) -> bool {
+        let Some(next) = self.chip.next_event().into_iter().chain(alarm).min() else {
+            return false;
+        };
+        let now = self.chip.now();
+        // Times are rounded up, so an event that seems due may be a fraction ahead.
+        let span = next.saturating_sub(now).max(Duration::from_nanos(1));
+        self.chip
+            .advance(span.min(self.deadline.saturating_sub(now)));
         self.look();
+        true
     }
 
-    fn look(&mut self) {
-        self.timers.drive(&self.chip);
-        self.irq_line = self.chip.irq_pending();
-    }
-}
-
-/// Whether reading `address` takes a byte from a UART, which is progress however alike the bytes.
-pub fn is_receive_buffer(address: u32) -> bool {
-    let offsets = Port::ALL.map(|port| address.wrapping_sub(port.base()));
-    offsets
-        .iter()
-        .any(|offset| matches!(offset, 0 | 0x30..0x70))
-}
-
-fn width(size: usize) -> Width {
-    match size {
-        1 => Width::Byte,
-        2 => Width::HalfWord,
-        _ => Width::Word,
+    fn time_to_next_stop(&self) -> Duration {
+        let next = self.chip.next_event().unwrap_or(Duration::MAX);
+        next.min(self.deadline).saturating_sub(self.chip.now())
     }
 }

@@ -1,117 +1,142 @@
-//! What a debugger does to a stopped core.
+//! What a debugger does to stopped cores.
 
 use std::fmt;
 
-use unicorn_engine::Prot;
+use rk3128_sim::{Core, Master, Ram, Width};
 
-use super::registers::{PC, Registers, cpsr};
-use super::{Cpu, ENGINE_WORKS};
-use crate::memory::REGISTERS;
-
-/// The registers of the mode that the core is in.
-#[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
-pub struct CoreRegisters {
-    /// r0 to r15.
-    pub r: [u32; 16],
-    /// The current program status register.
-    pub cpsr: u32,
-}
+use super::Cluster;
+use super::activity::Activity;
+use super::engine::{CoreRegisters, FloatRegisters, PAGE, PC};
+use super::watch::Watchpoint;
 
 /// An address that a debugger cannot reach.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Inaccessible(pub u32);
 
-impl Cpu {
-    /// The core's registers.
+impl Cluster {
+    /// The core that the methods here concern. After an [`Event`](super::Event), it is that one's.
+    pub fn current(&self) -> Core {
+        self.engine.core()
+    }
+
+    /// Makes a started core the current one, which changes nothing for the program.
+    pub fn select(&mut self, core: Core) {
+        if self.activity(core).is_started() {
+            self.engine.switch(core);
+        }
+    }
+
     pub fn registers(&self) -> CoreRegisters {
-        CoreRegisters {
-            r: self.uc.all(),
-            cpsr: self.uc.cpsr(),
-        }
+        self.engine.registers()
     }
 
-    /// Sets the core's registers.
     pub fn set_registers(&mut self, registers: &CoreRegisters) {
-        self.asleep &= registers.r[usize::from(PC)] == self.uc.r(PC);
-        let thumb = u32::from(registers.cpsr & cpsr::THUMB != 0);
-        for (number, &value) in (0..).zip(&registers.r) {
-            self.uc
-                .set_r(number, if number == PC { value | thumb } else { value });
-        }
-        self.uc.set_cpsr(registers.cpsr);
+        let has_moved = registers.r[usize::from(PC)] != self.engine.r(PC);
+        self.engine.set_registers(registers);
+        self.disturb(has_moved);
     }
 
-    /// Reads memory as the program sees it. Reading the chip's registers changes nothing.
-    ///
-    /// # Errors
-    ///
-    /// At the first address where there is nothing to read.
-    pub fn read_memory(&mut self, address: u32, bytes: &mut [u8]) -> Result<(), Inaccessible> {
-        for (offset, byte) in (0..).zip(bytes) {
-            let address = address.wrapping_add(offset);
-            let physical = self.translate(address)?;
-            let value = if is_register(physical) {
-                let word = self.state().bus.peek(physical & !3);
-                word.map(|word| word.to_le_bytes()[physical as usize % 4])
-            } else {
-                let mut value = [0];
-                let read = self.uc.mem_read(physical.into(), &mut value);
-                read.ok().map(|()| value[0])
-            };
-            *byte = value.ok_or(Inaccessible(address))?;
-        }
-        Ok(())
+    pub fn float_registers(&self) -> FloatRegisters {
+        self.engine.float_registers()
     }
 
-    /// Writes memory, code included. A register takes one store of 1, 2 or 4 bytes.
-    ///
-    /// # Errors
-    ///
-    /// At the first address where there is nothing to write; those before it are written.
-    pub fn write_memory(&mut self, address: u32, bytes: &[u8]) -> Result<(), Inaccessible> {
-        let physical = self.translate(address)?;
-        if is_register(physical) {
-            let value = bytes
-                .iter()
-                .rfold(0, |word, &byte| word << 8 | u32::from(byte));
-            let is_one_store = matches!(bytes.len(), 1 | 2 | 4);
-            let written =
-                is_one_store.then(|| self.state().bus.write(physical, bytes.len(), value));
-            return written.and_then(Result::ok).ok_or(Inaccessible(address));
-        }
-        self.state().sites.forget();
-        self.uc.ctl_flush_tb().expect(ENGINE_WORKS);
-        for (offset, &byte) in (0..).zip(bytes) {
-            let address = address.wrapping_add(offset);
-            let physical = self.translate(address)?;
-            if is_register(physical) || self.uc.mem_write(physical.into(), &[byte]).is_err() {
-                return Err(Inaccessible(address));
+    pub fn set_float_registers(&mut self, registers: &FloatRegisters) {
+        self.engine.set_float_registers(registers);
+        self.disturb(false);
+    }
+
+    pub fn read_memory(&self, address: u32, bytes: &mut [u8]) -> Result<(), Inaccessible> {
+        let (chip, master) = (&self.context.bus.chip, Master::Core(self.current()));
+        for (at, part) in pages(address, bytes.len()) {
+            let physical = self.engine.translate(at).ok_or(Inaccessible(at))?;
+            if Ram::containing(physical).is_some() {
+                let is_read =
+                    self.is_ram(physical) && chip.read_ram(physical, &mut bytes[part]).is_ok();
+                is_read.then_some(()).ok_or(Inaccessible(at))?;
+                continue;
+            }
+            for (offset, byte) in (0..).zip(&mut bytes[part]) {
+                let word = chip.peek_as(master, (physical + offset) & !3);
+                let word = word.ok_or(Inaccessible(at + offset))?;
+                *byte = word.to_le_bytes()[(physical + offset) as usize % 4];
             }
         }
         Ok(())
     }
 
-    /// Pauses the core whenever it is about to execute the instruction at `address`.
-    pub fn add_breakpoint(&mut self, address: u32) {
-        self.state().breakpoints.insert(address & !1);
-        self.state().sites.forget();
+    pub fn write_memory(&mut self, address: u32, bytes: &[u8]) -> Result<(), Inaccessible> {
+        let (chip, master) = (&self.context.bus.chip, Master::Core(self.current()));
+        for (at, part) in pages(address, bytes.len()) {
+            let physical = self.engine.translate(at).ok_or(Inaccessible(at))?;
+            let is_written = if Ram::containing(physical).is_some() {
+                self.is_ram(physical) && chip.write_ram(physical, &bytes[part]).is_ok()
+            } else {
+                let width = match (part.len(), bytes.len()) {
+                    (1, 1) => Width::Byte,
+                    (2, 2) => Width::HalfWord,
+                    (4, 4) => Width::Word,
+                    _ => return Err(Inaccessible(at)),
+                };
+                let append = |word, &byte| word << 8 | u32::from(byte);
+                let value = bytes.iter().rfold(0, append);
+                chip.try_write_as(master, physical, width, value).is_ok()
+            };
+            is_written.then_some(()).ok_or(Inaccessible(at))?;
+        }
+        Ok(())
     }
 
-    /// Undoes [`Self::add_breakpoint`].
-    pub fn remove_breakpoint(&mut self, address: u32) {
-        self.state().breakpoints.remove(&(address & !1));
+    /// Replaces the addresses at which [`Event::Breakpoint`](super::Event::Breakpoint) comes.
+    pub fn set_breakpoints(&mut self, addresses: impl IntoIterator<Item = u32>) {
+        self.wanted_breakpoints = Some(addresses.into_iter().collect());
     }
 
-    fn translate(&mut self, address: u32) -> Result<u32, Inaccessible> {
-        let physical = self.uc.vmem_translate(address.into(), Prot::READ);
-        physical
-            .map(|physical| physical as u32)
-            .or(Err(Inaccessible(address)))
+    /// GDB removes and sets every breakpoint at each stop, so the code is kept until the next run
+    /// shows that they have changed.
+    pub(super) fn apply_breakpoints(&mut self) {
+        if let Some(wanted) = self.wanted_breakpoints.take()
+            && wanted != self.context.breakpoints
+        {
+            self.context.breakpoints = wanted;
+            self.engine.forget_all_code();
+            self.end_spins();
+        }
+    }
+
+    pub fn change_watchpoints(&mut self, change: impl FnOnce(&mut Vec<Watchpoint>)) {
+        change(&mut self.context.watchpoints.all);
+        self.engine.set_spying(!self.context.watchpoints.is_empty());
+        self.engine.flush_tlbs();
+        self.end_spins();
+    }
+
+    /// A loop whose laps are skipped would never reach a new breakpoint or watchpoint.
+    fn end_spins(&mut self) {
+        for core in &mut self.context.cores {
+            if matches!(core.activity, Activity::Spinning(_)) {
+                core.activity = Activity::Running;
+            }
+        }
+    }
+
+    /// With other registers a spin proves nothing, and a core that was moved is not asleep.
+    pub(super) fn disturb(&mut self, has_moved: bool) {
+        let activity = &mut self.context.cores[self.engine.core().index()].activity;
+        if matches!(activity, Activity::Spinning(_)) || has_moved && activity.is_started() {
+            *activity = Activity::Running;
+        }
     }
 }
 
-fn is_register(address: u32) -> bool {
-    REGISTERS.iter().any(|window| window.contains(&address))
+/// Cuts `length` bytes at `address` into pages: the address of each part, and its place.
+fn pages(address: u32, length: usize) -> impl Iterator<Item = (u32, std::ops::Range<usize>)> {
+    let mut done = 0;
+    std::iter::from_fn(move || {
+        let at = address.wrapping_add(done as u32);
+        let part = done..length.min(done + (PAGE - at % PAGE) as usize);
+        done = part.end;
+        (!part.is_empty()).then_some((at, part))
+    })
 }
 
 impl fmt::Display for Inaccessible {

@@ -1,303 +1,296 @@
-//! What happens around each instruction and each access, called by Unicorn.
+//! The world as a running core meets it: the chip's registers, the other cores, the debugger.
 
 use std::collections::BTreeSet;
 
-use rk3128_sim::{Diagnostic, Mistake};
-use unicorn_engine::{HookType, MemType, Prot, UcHookId, Unicorn, uc_error};
+use rk3128_sim::{Chip, Core, Diagnostic, Direction, Master, Ram};
 
-use super::bus::{self, Bus};
-use super::code::{Site, Sites};
-use super::decode::{self, Instruction, TimerAccess};
-use super::exception::{ALIGNMENT_FAULT, Exception, WRITE_FAULT};
-use super::registers::{Cp15, Registers, cpsr, sctlr};
-use super::spin::{Snapshot, SpinDetector};
-use crate::boot::LOADER_RETURN;
-use crate::memory::REGISTERS;
+use super::activity::Activity;
+use super::bus::{Bus, NANOS_PER_INSTRUCTION};
+use super::engine::{BusAccess, Engine, Hint, Hooks, PAGE, PC, Spied, SpyAnswer};
+use super::pmu::{Elapsed, Pmu};
+use super::polling::{Polling, Reading};
+use super::rom;
+use super::system::{FIRST_AFFINITY, SystemRegister};
+use super::watch::{Watchpoint, Watchpoints};
 
-pub type Engine<'a> = Unicorn<'a, State>;
+/// TIMER5's control register, whose bit 0 lets the counter run.
+const COUNTER_CONTROL: u32 = 0x2004_40B0;
 
-/// Why a hook wants the run loop to take over.
-#[derive(Debug)]
-pub enum Pause {
-    Deadline,
-    Spin,
-    Irq,
-    /// SCTLR has been written.
-    Control,
-    Debugger,
-    BackInLoader,
-    Raised(Exception),
-    /// Unicorn completes the access, so the registers must be put back.
-    Misaligned(Exception, Snapshot, u32),
-    /// What went wrong, and the address of the instruction that did it.
-    BadAccess(String, u32),
+/// An access that reached nothing.
+#[derive(Debug, Clone)]
+pub enum Stray {
+    Jump(u32),
+    /// With the chip's reason, unless the address is in DRAM that is not set up.
+    Access(Direction, u32, Option<Diagnostic>),
+    /// A misaligned access to a register, of which only a piece's address is known.
+    Misaligned(Direction, u32),
 }
 
-impl Pause {
-    /// The first three come again by themselves if they are passed over.
-    fn is_urgent(&self) -> bool {
-        !matches!(self, Self::Deadline | Self::Spin | Self::Irq)
+/// What is kept of a core outside the engine.
+pub struct CoreState {
+    pub activity: Activity,
+    /// The event register of `sev` and `wfe`.
+    pub event: bool,
+    pub polling: Polling,
+    pub pmu: Pmu,
+    /// Executed before the present run.
+    pub instructions: u64,
+    pub exception_returns: u64,
+    pub register_writes: u64,
+    /// It has been reported to be here, and must not stop here again at once.
+    pub leaving: Option<u32>,
+    /// What was reported there was a watchpoint.
+    pub is_leaving_watch: bool,
+}
+
+impl CoreState {
+    pub fn out_of_reset(chip: &Chip, core: Core) -> Self {
+        Self::new(match chip.core(core).is_in_reset() {
+            true => Activity::Held,
+            false => Activity::InRom,
+        })
+    }
+
+    pub fn new(activity: Activity) -> Self {
+        Self {
+            activity,
+            event: false,
+            polling: Polling::default(),
+            pmu: Pmu::default(),
+            instructions: 0,
+            exception_returns: 0,
+            register_writes: 0,
+            leaving: None,
+            is_leaving_watch: false,
+        }
     }
 }
 
-pub struct State {
+/// What one lap of a loop has touched.
+#[derive(Default)]
+pub struct Lap {
+    /// Each register that it read, and what that held afterwards.
+    pub polled: Vec<(u32, Option<u32>)>,
+    /// Each page of RAM that it wrote to, and what that held before.
+    pages: Vec<(u32, Vec<u8>)>,
+}
+
+impl Lap {
+    pub fn left_ram_as_it_was(&self, chip: &Chip) -> bool {
+        let is_as_before = |(page, before): &(u32, Vec<u8>)| read_page(chip, *page) == *before;
+        self.pages.iter().all(is_as_before)
+    }
+}
+
+fn read_page(chip: &Chip, page: u32) -> Vec<u8> {
+    let mut bytes = vec![0; PAGE as usize];
+    chip.read_ram(page, &mut bytes)
+        .map_or(Vec::new(), |()| bytes)
+}
+
+pub struct Context {
     pub bus: Bus,
-    pub sites: Sites,
-    pub spin: SpinDetector,
-    pub pause: Option<Pause>,
-    /// The instruction that the hook saw last, and its address.
-    pub current: (u32, Instruction),
-    /// A timer's value, for the registers of the instruction that has just read Unicorn's own.
-    pub timer_result: Option<(TimerAccess, u64)>,
-    /// The event register of `sev` and `wfe`.
-    pub event: bool,
+    pub cores: [CoreState; 4],
+    /// The core that ran last, or is running.
+    pub running: Core,
+    /// The engine's count of instructions when the run began.
+    pub run_start: u64,
     pub breakpoints: BTreeSet<u32>,
-    /// A breakpoint here has been reported, and must not stop the core again at once.
-    pub leaving: Option<u32>,
-    /// The instruction count at which a single step is over.
-    pub step_ends: u64,
-    pub panic_entries: Vec<u32>,
-    pub panicked: bool,
-    /// The exception that the program has not come back from, and where it happened.
-    pub unrecovered: Option<(Exception, u32)>,
+    pub watchpoints: Watchpoints,
+    /// The core has done something that a loop which only waits never does.
+    pub has_progressed: bool,
+    /// While a spin is being proved.
+    pub lap: Option<Lap>,
+    /// The run has ended at a `wfe`, not a `yield`.
+    pub is_awaiting_event: bool,
+    /// Where the cores in the boot ROM have just been sent.
+    pub rom_entry: Option<u32>,
+    pub stray: Option<Stray>,
+    pub watched: Option<(Watchpoint, u32)>,
     /// The first exclusive load made where it cannot be trusted.
     pub uncached_exclusive: Option<u32>,
 }
 
-impl State {
-    pub fn new(bus: Bus, panic_entries: Vec<u32>) -> Self {
+impl Context {
+    pub fn new(bus: Bus) -> Self {
         Self {
+            cores: Core::ALL.map(|core| CoreState::out_of_reset(&bus.chip, core)),
             bus,
-            sites: Sites::new(),
-            spin: SpinDetector::new(),
-            pause: None,
-            current: (0, Instruction::Ordinary),
-            timer_result: None,
-            event: false,
+            running: Core::Core0,
+            run_start: 0,
             breakpoints: BTreeSet::new(),
-            leaving: None,
-            step_ends: u64::MAX,
-            panic_entries,
-            panicked: false,
-            unrecovered: None,
+            watchpoints: Watchpoints::default(),
+            has_progressed: false,
+            lap: None,
+            is_awaiting_event: false,
+            rom_entry: None,
+            stray: None,
+            watched: None,
             uncached_exclusive: None,
         }
     }
 
-    fn reach_nothing(&mut self, access: MemType, address: u32, why: Option<Diagnostic>) {
-        let access = match access {
-            MemType::FETCH_UNMAPPED => "jump to",
-            MemType::WRITE_UNMAPPED => "write to",
-            _ => "read of",
-        };
-        let what = match why {
-            None => format!("{access} unmapped address {address:#010x}"),
-            Some(why) if why.mistake == Mistake::NotModelled => {
-                format!(
-                    "{access} unmapped address {address:#010x} ({})",
-                    why.problem
-                )
-            }
-            Some(why) => format!("{access} {address:#010x} ({})", why.problem),
-        };
-        self.request(Pause::BadAccess(what, self.current.0));
+    pub fn current(&mut self) -> &mut CoreState {
+        &mut self.cores[self.running.index()]
     }
 
-    fn request(&mut self, pause: Pause) {
-        if !self.pause.as_ref().is_some_and(Pause::is_urgent) {
-            self.pause = Some(pause);
+    fn send_event(&mut self, engine: &Engine) {
+        let mut wakes_another = false;
+        for (core, state) in Core::ALL.into_iter().zip(&mut self.cores) {
+            let is_news = !std::mem::replace(&mut state.event, true) && core != self.running;
+            self.has_progressed |= is_news && state.activity.is_started();
+            wakes_another |= matches!(state.activity, Activity::AwaitingEvent { .. });
+        }
+        if self
+            .cores
+            .iter()
+            .any(|core| core.activity == Activity::InRom)
+        {
+            self.rom_entry = self.rom_entry.or(rom::entry(&self.bus.chip));
+        }
+        if wakes_another || self.rom_entry.is_some() {
+            self.has_progressed = true;
+            engine.limit(0);
         }
     }
-}
 
-pub fn install(uc: &mut Engine) -> Result<(), uc_error> {
-    uc.add_code_hook(1, 0, |uc, pc, size| before(uc, pc as u32, size as usize))?;
-    uc.add_intr_hook(|uc, number| {
-        let exception = Exception::raised(number, uc);
-        stop(uc, Pause::Raised(exception));
-    })?;
-    // Unicorn sends `yield` and `wfe` here too.
-    uc.add_insn_invalid_hook(|uc| uc.get_data().current.1 == Instruction::Yield)?;
-    uc.add_mem_hook(HookType::MEM_UNMAPPED, 1, 0, |uc, access, address, _, _| {
-        uc.get_data_mut()
-            .reach_nothing(access, address as u32, None);
-        false
-    })?;
-    for window in REGISTERS {
-        let base = window.start;
-        let read = move |uc: &mut Engine, offset: u64, size: usize| {
-            let (address, state) = (base + offset as u32, uc.get_data_mut());
-            if bus::is_receive_buffer(address) {
-                state.spin.note_progress();
-            }
-            state.bus.read(address, size).map_or_else(
-                |why| {
-                    state.reach_nothing(MemType::READ_UNMAPPED, address, Some(why));
-                    0
-                },
-                u64::from,
-            )
-        };
-        let write = move |uc: &mut Engine, offset: u64, size: usize, value: u64| {
-            let (address, state) = (base + offset as u32, uc.get_data_mut());
-            state.spin.note_progress();
-            if let Err(why) = state.bus.write(address, size, value as u32) {
-                state.reach_nothing(MemType::WRITE_UNMAPPED, address, Some(why));
-            }
-        };
-        uc.mmio_map(base.into(), window.len() as u64, Some(read), Some(write))?;
-    }
-    Ok(())
-}
-
-/// Makes misaligned accesses abort. It slows every access, so it is there only when needed.
-pub fn check_alignment(uc: &mut Engine) -> Result<UcHookId, uc_error> {
-    let accesses = HookType::MEM_READ | HookType::MEM_WRITE;
-    uc.add_mem_hook(accesses, 1, 0, |uc, access, address, size, _| {
-        let status = uc.cpsr();
-        if !address.is_multiple_of(size.min(4) as u64) {
-            let direction = if access == MemType::WRITE {
-                WRITE_FAULT
-            } else {
-                0
-            };
-            let abort = Exception::DataAbort {
-                status: ALIGNMENT_FAULT | direction,
-                address: address as u32,
-            };
-            stop(uc, Pause::Misaligned(abort, uc.all(), status));
+    fn note_read(&mut self, engine: &Engine, address: u32, value: u32) {
+        match self.current().polling.read(address, value) {
+            Reading::Unsettled => self.has_progressed = true,
+            Reading::JustSettled => engine.limit(0),
+            Reading::Settled => {}
         }
-        // To call this hook Unicorn stores the state of an IT block, and never clears it again.
-        if status & cpsr::IF_THEN != 0 {
-            uc.set_cpsr(status & !cpsr::IF_THEN);
+        if let Some(lap) = &mut self.lap
+            && lap.polled.iter().all(|&(polled, _)| polled != address)
+        {
+            let held = self
+                .bus
+                .chip
+                .peek_as(Master::Core(self.running), address & !3);
+            lap.polled.push((address, held));
         }
-        true
-    })
-}
-
-fn stop(uc: &mut Engine, pause: Pause) {
-    uc.get_data_mut().request(pause);
-    halt(uc);
-}
-
-fn halt(uc: &mut Engine) {
-    uc.emu_stop().expect("a running engine can be stopped");
-}
-
-/// Runs before every instruction. Asking to stop is no promise that the instruction will not run,
-/// since Unicorn finishes an IT block first; so all that is done here bears repeating.
-fn before(uc: &mut Engine, pc: u32, size: usize) {
-    deliver_timer_result(uc);
-    let known = uc.get_data().sites.get(pc);
-    let site = known.unwrap_or_else(|| survey(uc, pc, size));
-    if site.is_landmark {
-        reach_landmark(uc.get_data_mut(), pc);
     }
 
-    let state = uc.get_data_mut();
-    if state.current.1 == Instruction::SetControl && state.current.0 != pc {
-        state.request(Pause::Control);
+    fn note_write(&mut self) {
+        self.has_progressed = true;
+        self.bus.end_delay();
+        self.current().polling.wrote();
+        self.current().register_writes += 1;
     }
-    state.current = (pc, site.instruction);
-    state.leaving = None;
-    if state.bus.instructions() >= state.step_ends {
-        state.request(Pause::Debugger);
+
+    fn elapsed(&mut self, engine: &Engine) -> Elapsed {
+        self.has_progressed = true;
+        self.bus.catch_up(engine);
+        let nanos = self.bus.chip.now().as_nanos() as u64;
+        Elapsed {
+            cycles: nanos / NANOS_PER_INSTRUCTION,
+            instructions: self.current().instructions + (engine.executed() - self.run_start),
+        }
     }
-    if state
-        .unrecovered
-        .is_some_and(|(_, at)| pc.wrapping_sub(at) <= 4)
-    {
-        state.unrecovered = None;
-    }
-    if state.bus.count_instruction_and_check_deadline() {
-        state.request(Pause::Deadline);
-    }
-    if state.spin.is_looking() {
-        look_for_spin(uc);
-    }
-    if uc.get_data().bus.irq_line() && uc.cpsr() & cpsr::IRQ_MASKED == 0 {
-        uc.get_data_mut().request(Pause::Irq);
-    }
-    if site.instruction != Instruction::Ordinary {
-        assist(uc, pc, site.instruction);
-    }
-    if uc.get_data().pause.is_some() {
-        halt(uc);
+
+    fn try_access(&mut self, engine: &Engine, access: BusAccess) -> Result<u32, Stray> {
+        let BusAccess { address, width, .. } = access;
+        let direction = access.written.map_or(Direction::Read, |_| Direction::Write);
+        if Ram::containing(address).is_some() {
+            return Err(Stray::Access(direction, address, None));
+        } else if access.is_split {
+            return Err(Stray::Misaligned(direction, address));
+        }
+        self.bus.catch_up(engine);
+        let (chip, master) = (&self.bus.chip, Master::Core(self.running));
+        let outcome = match access.written {
+            Some(value) => chip.try_write_as(master, address, width, value).map(|()| 0),
+            None => chip.try_read_as(master, address, width),
+        };
+        let value = outcome.map_err(|why| Stray::Access(direction, address, Some(why)))?;
+        match direction {
+            Direction::Read => self.note_read(engine, address, value),
+            Direction::Write => self.note_write(),
+        }
+        self.bus.steer(engine);
+        Ok(value)
     }
 }
 
-#[cold]
-fn survey(uc: &mut Engine, pc: u32, size: usize) -> Site {
-    let mut bytes = [0; 4];
-    let bytes = &mut bytes[..size.min(4)];
-    let instruction = match uc.vmem_read(pc.into(), Prot::EXEC, bytes) {
-        Ok(()) => decode::decode(bytes, uc.cpsr() & cpsr::THUMB != 0),
-        Err(_) => Instruction::Ordinary,
-    };
-    let state = uc.get_data_mut();
-    let site = Site {
-        instruction,
-        is_landmark: pc == LOADER_RETURN
-            || state.breakpoints.contains(&pc)
-            || state.panic_entries.contains(&pc),
-    };
-    state.sites.insert(pc, site);
-    site
-}
-
-#[cold]
-fn reach_landmark(state: &mut State, pc: u32) {
-    state.panicked |= state.panic_entries.contains(&pc);
-    if state.breakpoints.contains(&pc) && state.leaving != Some(pc) {
-        state.request(Pause::Debugger);
-    } else if pc == LOADER_RETURN {
-        state.request(Pause::BackInLoader);
+impl Hooks for Context {
+    fn is_breakpoint(&self, address: u32) -> bool {
+        self.breakpoints.contains(&address)
     }
-}
 
-fn look_for_spin(uc: &mut Engine) {
-    let registers = uc.all();
-    let state = uc.get_data_mut();
-    if state.spin.is_fresh() {
-        state.bus.start_noting_reads();
-    }
-    if state.spin.closes_circle(registers) {
-        state.request(Pause::Spin);
-    }
-}
-
-fn assist(uc: &mut Engine, pc: u32, instruction: Instruction) {
-    match instruction {
-        Instruction::Ordinary | Instruction::Yield | Instruction::WaitForEvent => {}
-        Instruction::SendEvent => uc.get_data_mut().event = true,
-        Instruction::SetControl | Instruction::RemapCode => uc.get_data_mut().sites.forget(),
-        Instruction::LoadExclusive => {
-            const CACHED: u32 = sctlr::MMU | sctlr::DATA_CACHE;
-            if uc.cp15(Cp15::SCTLR) & CACHED != CACHED {
-                uc.get_data_mut().uncached_exclusive.get_or_insert(pc);
+    fn hint(&mut self, engine: &Engine, hint: Hint) {
+        match hint {
+            Hint::WaitForEvent => self.is_awaiting_event = true,
+            Hint::SendEvent => self.send_event(engine),
+            Hint::UncachedExclusive => {
+                self.uncached_exclusive.get_or_insert_with(|| engine.r(PC));
             }
         }
-        Instruction::Timer(access) if !decode::holds(access.condition, uc.cpsr()) => {}
-        Instruction::Timer(access) if access.reads => {
-            let state = uc.get_data_mut();
-            state.timer_result = Some((access, state.bus.read_timer(access.register, pc)));
-        }
-        Instruction::Timer(access) => {
-            let high = access.high.map_or(0, |register| uc.r(register));
-            let value = u64::from(high) << 32 | u64::from(uc.r(access.low));
-            let state = uc.get_data_mut();
-            state.spin.note_progress();
-            state.bus.write_timer(access.register, value);
+    }
+
+    fn returned(&mut self) {
+        let core = self.current();
+        core.exception_returns += 1;
+        core.event = true;
+    }
+
+    fn access(&mut self, engine: &Engine, access: BusAccess) -> Option<u32> {
+        let outcome = self.try_access(engine, access);
+        outcome.map_err(|stray| self.stray = Some(stray)).ok()
+    }
+
+    fn read_system(&mut self, engine: &Engine, id: u8, is_secure: bool) -> u64 {
+        match SystemRegister::with_id(id, is_secure) {
+            SystemRegister::Affinity => u64::from(FIRST_AFFINITY) + self.running.index() as u64,
+            SystemRegister::Constant(value) => value.into(),
+            SystemRegister::Timer(timer, register) => {
+                self.bus.pay_for_counter(engine, engine.r(PC));
+                if self.bus.chip.is_counter_running() {
+                    self.has_progressed = true;
+                } else {
+                    // To wait for a counter that stands still is to wait for it to be started.
+                    self.note_read(engine, COUNTER_CONTROL, 0);
+                }
+                register.read(&self.bus.chip.core(self.running), timer)
+            }
+            SystemRegister::Pmu(register) => {
+                let now = self.elapsed(engine);
+                self.bus.steer(engine);
+                self.current().pmu.read(register, now).into()
+            }
         }
     }
-}
 
-#[inline]
-pub fn deliver_timer_result(uc: &mut Engine) {
-    if let Some((access, value)) = uc.get_data_mut().timer_result.take() {
-        uc.set_r(access.low, value as u32);
-        if let Some(high) = access.high {
-            uc.set_r(high, (value >> 32) as u32);
+    fn write_system(&mut self, engine: &Engine, id: u8, is_secure: bool, value: u64) {
+        match SystemRegister::with_id(id, is_secure) {
+            SystemRegister::Affinity | SystemRegister::Constant(_) => {}
+            SystemRegister::Timer(timer, register) => {
+                self.bus.catch_up(engine);
+                register.write(&self.bus.chip.core(self.running), timer, value);
+                self.note_write();
+            }
+            SystemRegister::Pmu(register) => {
+                let now = self.elapsed(engine);
+                self.current().pmu.write(register, value as u32, now);
+            }
+        }
+        self.bus.steer(engine);
+    }
+
+    fn spy(&mut self, access: Spied) -> SpyAnswer {
+        let page = access.physical & !(PAGE - 1);
+        if let Some(lap) = &mut self.lap
+            && access.direction == Direction::Write
+            && lap.pages.iter().all(|&(noted, _)| noted != page)
+        {
+            lap.pages.push((page, read_page(&self.bus.chip, page)));
+        }
+        if let Some(hit) = self.watchpoints.hit_by(access) {
+            self.watched = Some(hit);
+            SpyAnswer::Stop
+        } else if self.watchpoints.touch_page_of(access.address) {
+            SpyAnswer::AskAgain
+        } else {
+            SpyAnswer::Allow
         }
     }
 }

@@ -1,283 +1,329 @@
-//! One Cortex-A7 in front of the model.
+//! Four Cortex-A7 cores in front of the model. They execute ARM code as the architecture says, and
+//! report what happens. What counts as the end of a program, or as failure, is not decided here.
 
+mod activity;
 mod bus;
-mod code;
 mod debug;
-mod decode;
-mod exception;
+mod engine;
+mod execute;
 mod hooks;
-mod registers;
+mod pmu;
+mod polling;
+mod rom;
 mod spin;
 mod start;
-mod stop;
-mod timer;
+mod system;
+mod turns;
+mod watch;
 
+use std::collections::BTreeSet;
+use std::io;
+use std::ops::Range;
 use std::time::Duration;
 
-use rk3128_sim::Chip;
-use unicorn_engine::{Arch, ArmCpuModel, Prot, UcHookId, Unicorn, uc_error};
+use rk3128_sim::{Chip, Core, Event as ChipEvent, Ram, ResetCause};
 
+pub use self::activity::Activity;
 use self::bus::Bus;
-pub use self::debug::{CoreRegisters, Inaccessible};
-use self::decode::Instruction;
-use self::exception::Exception;
-use self::hooks::{Engine, Pause, State};
-use self::registers::{Cp15, LR, PC, Registers, cpsr, sctlr};
-pub use self::stop::{Ending, Stop};
-use crate::boot::{Handover, Program};
+pub use self::debug::Inaccessible;
+pub use self::engine::{CoreRegisters, Exception, FloatRegisters, LR, PC, SP, cpsr};
+use self::engine::{Engine, Snapshot};
+use self::hooks::Context;
+pub use self::hooks::Stray;
+pub use self::system::FIRST_AFFINITY;
+use self::turns::{Turn, Turns};
+pub use self::watch::{Watch, Watchpoint};
+use crate::boot::StartState;
 
-/// In r1 at a `wfi` with interrupts masked, this says that r0 tells how the program ended.
-const END_MARK: u32 = 0x3128_E817;
-
-const ENGINE_WORKS: &str = "Unicorn accepts a valid request";
-
-/// A Cortex-A7 that runs a [`Program`] on a [`Chip`].
-///
-/// Every instruction takes 10 ns of the chip's time, and runs are deterministic.
-pub struct Cpu {
-    uc: Engine<'static>,
-    program: Program,
-    /// Where the vectors were before the program could set its own.
-    foreign_vectors: u32,
-    alignment_check: Option<UcHookId>,
-    asleep: bool,
-    ending: Option<Ending>,
-    exclusive_reported: bool,
+/// Why [`Cluster::run`] returned. Most concern the core that is then the current one.
+#[derive(Debug, Clone)]
+pub enum Event {
+    Deadline,
+    /// No core can go on until time has passed: see [`Cluster::skip_wait`].
+    AllWait,
+    /// The core has executed `wfi`.
+    Sleep,
+    /// The core is about to take an exception: see [`Cluster::enter_handler`].
+    Raised(Exception),
+    /// The core's instruction reached nothing, and was not executed.
+    Stray(Stray),
+    Breakpoint,
+    /// The core is about to touch this address.
+    Watched(Watchpoint, u32),
+    Stepped,
+    /// The whole chip has been reset.
+    Reset(ResetCause),
 }
 
-impl Cpu {
-    /// Loads `program` and stops at its first instruction.
-    ///
-    /// # Errors
-    ///
-    /// If the host refuses the memory that Unicorn asks for.
-    pub fn new(chip: Chip, program: Program, handover: Handover) -> std::io::Result<Self> {
-        let bus = Bus::new(chip, handover != Handover::Hyp);
-        let state = State::new(bus, program.panic_entries());
-        let start = || {
-            let mode = unicorn_engine::Mode::LITTLE_ENDIAN;
-            let mut uc = Unicorn::new_with_data(Arch::ARM, mode, state)?;
-            uc.ctl_set_cpu_model(ArmCpuModel::CORTEX_A7 as i32)?;
-            // An empty list of exits: the core stops at no address of its own accord.
-            uc.ctl_exits_enable()?;
-            hooks::install(&mut uc)?;
-            start::enter(&mut uc, &handover.state(&program))?;
-            Ok(uc)
+/// How [`Cluster::skip_wait`] ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wait {
+    Over,
+    Deadline,
+    /// Nothing is left in the chip that could end it.
+    Endless,
+}
+
+/// What a core has done since it was started.
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
+pub struct History {
+    /// How often it has been started.
+    pub starts: u64,
+    pub instructions: u64,
+    pub exception_returns: u64,
+    pub register_writes: u64,
+}
+
+struct Step {
+    core: Core,
+    has_executed: bool,
+}
+
+pub struct Cluster {
+    engine: Engine,
+    context: Context,
+    rams: Vec<Ram>,
+    turns: Turns,
+    turn: Turn,
+    step: Option<Step>,
+    wanted_breakpoints: Option<BTreeSet<u32>>,
+    starts: [u64; 4],
+    /// Each core's registers at the last `wfi` that did not sleep.
+    sleepless: [Option<CoreRegisters>; 4],
+    reset_state: Snapshot,
+    /// Kept to spare an allocation.
+    snapshot: Snapshot,
+}
+
+impl Cluster {
+    /// Core 0 is in `state`, and the others wait in the boot ROM.
+    pub fn new(chip: Chip, state: &StartState) -> io::Result<Self> {
+        let is_set_up = |ram: &Ram| *ram != Ram::Dram || state.has_dram;
+        let rams: Vec<_> = Ram::ALL.into_iter().filter(is_set_up).collect();
+        let mut engine = Engine::new(&chip, &rams)?;
+        for (id, (name, _)) in (0..).zip(system::INTERCEPTED) {
+            engine.intercept(name, id);
+        }
+        let mut cluster = Self {
+            engine,
+            context: Context::new(Bus::new(chip)),
+            rams,
+            turns: Turns::new(0),
+            turn: Turn {
+                core: Core::Core0,
+                length: 0,
+                tail: 0,
+            },
+            step: None,
+            wanted_breakpoints: None,
+            starts: [0; 4],
+            sleepless: [None; 4],
+            reset_state: Snapshot::default(),
+            snapshot: Snapshot::default(),
         };
-        let uc = start().map_err(|error: uc_error| {
-            std::io::Error::other(format!("Unicorn cannot start: {error:?}"))
-        })?;
-        let mut cpu = Self {
-            foreign_vectors: exception::vector_base(&uc),
-            uc,
-            program,
-            alignment_check: None,
-            asleep: false,
-            ending: None,
-            exclusive_reported: false,
-        };
-        cpu.follow_control_register();
-        Ok(cpu)
+        cluster.engine.save(&mut cluster.reset_state);
+        cluster.power_on(state);
+        Ok(cluster)
     }
 
-    /// The instructions executed so far. Laps of a wait that were skipped do not count.
+    pub fn set_seed(&mut self, seed: u64) {
+        self.turns = Turns::new(seed);
+    }
+
+    /// The instructions that all cores have executed.
     pub fn instructions(&self) -> u64 {
-        self.uc.get_data().bus.instructions()
+        self.engine.executed()
     }
 
-    /// Something the program did that works here and may not on the chip, once.
-    pub fn take_warning(&mut self) -> Option<String> {
-        let at = self.state().uncached_exclusive?;
-        (!std::mem::replace(&mut self.exclusive_reported, true)).then(|| {
-            format!(
-                "ldrex at {} with the MMU or the data cache off: on the chip, atomic operations \
-                 need both on",
-                self.program.describe(at)
-            )
+    pub fn activity(&self, core: Core) -> &Activity {
+        &self.context.cores[core.index()].activity
+    }
+
+    pub fn history(&self, core: Core) -> History {
+        let state = &self.context.cores[core.index()];
+        History {
+            starts: self.starts[core.index()],
+            instructions: state.instructions,
+            exception_returns: state.exception_returns,
+            register_writes: state.register_writes,
+        }
+    }
+
+    /// The address of the first exclusive load made with the MMU or the data cache off.
+    pub fn uncached_exclusive(&self) -> Option<u32> {
+        self.context.uncached_exclusive
+    }
+
+    pub fn now(&self) -> Duration {
+        self.context.bus.chip.now()
+    }
+
+    /// The addresses of the highest RAM that is set up.
+    pub fn top_ram(&self) -> Range<u32> {
+        let ranges = self.rams.iter().map(|ram| ram.range());
+        ranges.max_by_key(|range| range.end).unwrap_or_default()
+    }
+
+    /// Sets when [`Self::run`] gives up, and whether it stops once the current core has executed
+    /// an instruction. The chip may have been changed since the last call.
+    pub fn prepare(&mut self, deadline: Duration, is_step: bool) {
+        self.context.bus.deadline = deadline;
+        self.context.bus.look();
+        self.step = is_step.then(|| {
+            self.disturb(false);
+            let core = self.current();
+            // A step that begins asleep is over as soon as the core wakes.
+            let has_executed = *self.activity(core) != Activity::Running;
+            Step { core, has_executed }
+        });
+    }
+
+    /// Runs the cores in turn until something happens.
+    pub fn run(&mut self) -> Event {
+        self.apply_breakpoints();
+        loop {
+            if let Some(cause) = self.follow_chip() {
+                return Event::Reset(cause);
+            }
+            let ready = self.wake();
+            let stepping = self.step.as_ref().map(|step| step.core);
+            let event = match stepping.filter(|core| ready[core.index()]) {
+                Some(core) => self.take_step(core),
+                None if ready == [false; 4] => Some(Event::AllWait),
+                None if self.context.bus.is_past_deadline() => Some(Event::Deadline),
+                None => self.take_turn(ready),
+            };
+            if let Some(event) = event {
+                return event;
+            }
+        }
+    }
+
+    /// After [`Event::AllWait`], lets time pass until a core may have something to do.
+    pub fn skip_wait(&mut self) -> Wait {
+        let alarms = self.context.cores.iter().map(|core| match core.activity {
+            Activity::AwaitingEvent { alarm, .. } => alarm,
+            _ => None,
+        });
+        let alarm = alarms.flatten().min();
+        while self.context.bus.skip(alarm) {
+            if self.context.bus.chip.has_events() || self.wake() != [false; 4] {
+                return Wait::Over;
+            } else if self.context.bus.is_past_deadline() {
+                return Wait::Deadline;
+            }
+        }
+        Wait::Endless
+    }
+
+    /// After [`Event::Raised`], takes the exception. Returns false, with nothing changed, if there
+    /// is no code at its vector or `is_handler` says of that address that it is none.
+    pub fn enter_handler(&mut self, is_handler: impl FnOnce(u32) -> bool) -> bool {
+        self.engine.save(&mut self.snapshot);
+        self.engine.enter_exception();
+        let vector = self.engine.r(PC);
+        let physical = self.engine.translate_code(vector);
+        let is_entered = physical.is_some_and(|at| self.is_ram(at)) && is_handler(vector);
+        if !is_entered {
+            self.engine.restore(&self.snapshot);
+        }
+        is_entered
+    }
+
+    fn is_ram(&self, physical: u32) -> bool {
+        Ram::containing(physical).is_some_and(|ram| self.rams.contains(&ram))
+    }
+
+    /// Acts on what the chip, and the cores through it, have done to the cores.
+    fn follow_chip(&mut self) -> Option<ResetCause> {
+        if self.context.bus.chip.has_events() {
+            for event in self.context.bus.chip.take_events() {
+                let cores = &mut self.context.cores;
+                match event {
+                    ChipEvent::RamWritten(range) => {
+                        self.engine.forget_code(range);
+                        self.doubt_spins();
+                    }
+                    ChipEvent::CoreHeld(core) => cores[core.index()].activity = Activity::Held,
+                    ChipEvent::CoreReleased(core) => cores[core.index()].activity = Activity::InRom,
+                    ChipEvent::GlobalReset(cause) => return Some(cause),
+                    _ => {}
+                }
+            }
+        }
+        if let Some(entry) = self.context.rom_entry.take() {
+            self.leave_rom(entry);
+        }
+        None
+    }
+
+    /// Ends the waits that are over, and tells which cores need a turn.
+    fn wake(&mut self) -> [bool; 4] {
+        let Context { cores, bus, .. } = &mut self.context;
+        Core::ALL.map(|core| {
+            let state = &mut cores[core.index()];
+            state.activity.wake(core, &mut state.event, bus)
         })
     }
 
-    /// Runs until the chip's time is `deadline`, give or take a microsecond, or there is another
-    /// reason to stop. Time in which the program only waits is skipped.
-    pub fn run_until(&mut self, deadline: Duration) -> Stop {
-        self.state().bus.set_deadline(deadline);
-        loop {
-            if let Some(ending) = &self.ending {
-                return Stop::Ended(ending.clone());
-            }
-            let stop = if self.asleep {
-                self.sleep()
-            } else {
-                self.execute()
-            };
-            if let Some(stop) = stop {
-                return stop;
-            }
+    fn give_engine_to(&mut self, core: Core) {
+        self.engine.switch(core);
+        if std::mem::replace(&mut self.context.running, core) != core {
+            // Another core has run, and may have written to what this one's monitor watches.
+            self.engine.clear_exclusive();
         }
     }
 
-    /// Like [`Self::run_until`], but pauses after one instruction. Thumb's `it` counts as one
-    /// with the instructions it governs.
-    pub fn step(&mut self, deadline: Duration) -> Stop {
-        // A step that began with a `wfi` is over as soon as the core wakes.
-        self.state().step_ends = self.instructions() + u64::from(!self.asleep);
-        let stop = self.run_until(deadline);
-        self.state().step_ends = u64::MAX;
-        stop
-    }
-
-    fn state(&mut self) -> &mut State {
-        self.uc.get_data_mut()
-    }
-
-    fn execute(&mut self) -> Option<Stop> {
-        let start = self.uc.resume_address();
-        let result = self.uc.emu_start(start.into(), 0, 0, 0);
-        let pc = self.uc.r(PC);
-        let state = self.state();
-        let (pause, (last, instruction)) = (state.pause.take(), state.current);
-        if last == pc {
-            // The hook has seen an instruction that did not complete.
-            state.timer_result = None;
-            state.bus.uncount_instruction();
+    fn take_step(&mut self, core: Core) -> Option<Event> {
+        self.give_engine_to(core);
+        let has_executed = std::mem::replace(&mut self.step.as_mut()?.has_executed, true);
+        if has_executed && self.engine.cpsr() & cpsr::IF_THEN == 0 {
+            self.context.current().leaving = Some(self.engine.r(PC));
+            return Some(Event::Stepped);
         }
-        state.bus.catch_up();
-        hooks::deliver_timer_result(&mut self.uc);
+        self.doubt_spins();
+        let event = self.run_part(1);
+        self.step.as_mut()?.has_executed =
+            has_executed || !matches!(event, Some(Event::Breakpoint));
+        event
+    }
 
-        match (pause, result) {
-            (Some(pause), _) => return self.handle(pause),
-            (None, Ok(())) => self.wait_for_interrupt(),
-            (None, Err(uc_error::INSN_INVALID)) if instruction == Instruction::WaitForEvent => {
-                self.asleep = !std::mem::take(&mut self.state().event);
+    fn take_turn(&mut self, ready: [bool; 4]) -> Option<Event> {
+        let cores = &self.context.cores;
+        let count = |is: fn(&Activity) -> bool| cores.iter().filter(|c| is(&c.activity)).count();
+        let running = count(|activity| *activity == Activity::Running);
+        let spinning = count(|activity| matches!(activity, Activity::Spinning(_)));
+        self.context.bus.running = running.max(1) as u64;
+
+        let is_alone = running == 1 && spinning == 0;
+        if !ready[self.turn.core.index()] || !is_alone && self.turn.is_over() {
+            self.turn = self.turns.next(ready, self.turn.core);
+            if running == 1 {
+                self.turn.stretch();
             }
-            (None, Err(uc_error::INSN_INVALID)) => self.take(Exception::Undefined),
-            (None, Err(error)) => self.fault(&format!("{error:?}"), pc),
         }
-        None
-    }
+        self.give_engine_to(self.turn.core);
 
-    fn handle(&mut self, pause: Pause) -> Option<Stop> {
-        match pause {
-            Pause::Deadline => return Some(Stop::Deadline),
-            Pause::Spin => {
-                let polled = self.state().bus.noted_reads()?;
-                return self.skip_wait(polled);
-            }
-            Pause::Irq => self.take_irq(),
-            Pause::Control => self.follow_control_register(),
-            Pause::Debugger => {
-                self.follow_control_register();
-                self.state().leaving = Some(self.uc.r(PC));
-                return Some(Stop::Paused);
-            }
-            Pause::BackInLoader if self.uc.r(0) == 0 => self.ending = Some(Ending::Success),
-            Pause::BackInLoader => self.ending = Some(Ending::Failure),
-            Pause::Raised(exception) => self.take(exception),
-            Pause::Misaligned(exception, r, cpsr) => {
-                self.set_registers(&CoreRegisters { r, cpsr });
-                self.take(exception);
-            }
-            Pause::BadAccess(what, at) => self.fault(&what, at),
+        let core = self.context.current();
+        let until_look = core.polling.until_look();
+        if let Activity::Spinning(spin) = &core.activity {
+            let lap = spin.lap;
+            self.turn.end();
+            return self.check_spin(lap);
+        } else if core.leaving.is_some() {
+            self.doubt_spins();
+            return self.run_part(1);
+        } else if until_look == 0 {
+            return self.look_for_spin();
         }
-        None
-    }
-
-    fn wait_for_interrupt(&mut self) {
-        self.asleep = true;
-        if self.uc.r(1) == END_MARK && self.uc.cpsr() & cpsr::IRQ_MASKED != 0 {
-            self.ending = Some(match self.uc.r(0) {
-                0 => Ending::Success,
-                2 => Ending::Panic,
-                3 => self
-                    .unrecovered()
-                    .unwrap_or(Ending::Fault("CPU exception".into())),
-                _ => Ending::Failure,
-            });
-        }
-    }
-
-    fn sleep(&mut self) -> Option<Stop> {
-        self.asleep = !self.state().bus.irq_line();
-        self.asleep.then(|| self.skip_wait(Vec::new()))?
-    }
-
-    /// Moves on to the next moment at which the program could see a change.
-    fn skip_wait(&mut self, polled: Vec<u32>) -> Option<Stop> {
-        let state = self.state();
-        let is_quiet = !state.bus.wait_for_change(&polled);
-        // Other runtimes end a panic or an exception in an empty loop.
-        if is_quiet || polled.is_empty() {
-            let panic = state.panicked.then_some(Ending::Panic);
-            self.ending = self.unrecovered().or(panic);
-        }
-        if self.ending.is_some() {
-            None
-        } else if is_quiet {
-            Some(Stop::Idle { polled })
+        self.doubt_spins();
+        if is_alone {
+            self.run_blocks(until_look)
+        } else if self.turn.length > 0 {
+            self.run_blocks(until_look.min(self.turn.length))
         } else {
-            self.state()
-                .bus
-                .is_past_deadline()
-                .then_some(Stop::Deadline)
+            let tail = std::mem::take(&mut self.turn.tail);
+            self.run_part(tail)
         }
-    }
-
-    fn take_irq(&mut self) {
-        // An IT block may have masked or cleared it meanwhile.
-        if self.state().bus.irq_line() && self.uc.cpsr() & cpsr::IRQ_MASKED == 0 {
-            self.take(Exception::Irq);
-        }
-    }
-
-    fn take(&mut self, exception: Exception) {
-        let at = self.uc.r(PC);
-        let vectors = exception::vector_base(&self.uc);
-        let has_vectors = vectors != self.foreign_vectors
-            && self
-                .uc
-                .vmem_read(vectors.into(), Prot::EXEC, &mut [0; 4])
-                .is_ok();
-        if !has_vectors || exception.enter(&mut self.uc).is_none() {
-            return self.fault(&format!("CPU exception with no handler: {exception}"), at);
-        }
-        let state = self.state();
-        // Returning from the handler is an event, and nothing can tell if it comes sooner.
-        state.event = true;
-        state.spin.note_progress();
-        if !matches!(exception, Exception::Irq | Exception::SupervisorCall) {
-            state.unrecovered.get_or_insert((exception, at));
-        }
-    }
-
-    fn unrecovered(&self) -> Option<Ending> {
-        let (exception, at) = self.uc.get_data().unrecovered?;
-        let place = self.program.describe(at);
-        Some(Ending::Fault(format!(
-            "CPU exception: {exception} at {place}"
-        )))
-    }
-
-    fn fault(&mut self, what: &str, at: u32) {
-        let (place, caller) = (self.program.describe(at), self.uc.r(LR));
-        let reason = format!("{what} at {place} (lr {caller:#010x})");
-        // A handler that goes astray is a consequence, not the cause.
-        self.ending = self.unrecovered().or(Some(Ending::Fault(reason)));
-    }
-
-    /// With the MMU off all memory is strongly ordered, where no access may be misaligned.
-    fn follow_control_register(&mut self) {
-        let control = self.uc.cp15(Cp15::SCTLR);
-        let is_strict = control & (sctlr::MMU | sctlr::CHECK_ALIGNMENT) != sctlr::MMU;
-        if is_strict == self.alignment_check.is_some() {
-            return;
-        }
-        match self.alignment_check.take() {
-            Some(hook) => self.uc.remove_hook(hook).expect(ENGINE_WORKS),
-            None => {
-                let hook = hooks::check_alignment(&mut self.uc).expect(ENGINE_WORKS);
-                self.alignment_check = Some(hook);
-            }
-        }
-        self.uc.ctl_flush_tb().expect(ENGINE_WORKS);
     }
 }

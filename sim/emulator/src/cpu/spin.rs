@@ -1,98 +1,116 @@
-//! Proves that the program is going round in a circle.
+//! Proves that a core is going round in a circle.
 //!
-//! A loop that repeats with the same registers at every instruction loads and stores the same
-//! values on every lap, so only the outside world can end it. That covers `loop {}`, polling a
-//! register and waiting for a flag in RAM, and never a loop that counts.
+//! If a lap leaves every register of the core and every byte of RAM as it found them, and what it
+//! reads from the chip stays the same, then so does the next lap. Only something outside the core
+//! can end that loop. This covers `loop {}`, polling a register and waiting for a flag in RAM, and
+//! never a loop that counts, wherever it keeps its count.
 
-/// r0 to r15.
-pub type Snapshot = [u32; 16];
+use super::activity::{Activity, Spin};
+use super::engine::PC;
+use super::hooks::Lap;
+use super::{Cluster, Event};
 
-/// Instructions without a sign of progress before the first look.
-const PATIENCE: u32 = 500;
-/// Looking is slow, so a program that computes is looked at ever more rarely.
-const MOST_PATIENCE: u32 = 200_000;
-const LONGEST_LAP: usize = 1024;
-/// Instructions that must repeat, at least: enough for any 24 MHz timer to have ticked.
-const LEAST_PROOF: usize = 24;
+const LONGEST_LAP: u64 = 1024;
 
-pub struct SpinDetector {
-    wait: u32,
-    patience: u32,
-    lap: Vec<Snapshot>,
-    /// Instructions that have matched `lap` since it closed.
-    repeated: usize,
-}
+/// Why the core is not spinning: it got somewhere, maybe with something to report.
+type Progress = Option<Event>;
 
-impl SpinDetector {
-    pub fn new() -> Self {
-        Self {
-            wait: PATIENCE,
-            patience: PATIENCE,
-            lap: Vec::new(),
-            repeated: 0,
+impl Cluster {
+    /// Runs the current core for up to two laps. If they prove a spin, it stays there.
+    pub(super) fn look_for_spin(&mut self) -> Option<Event> {
+        let outcome = self
+            .measure_lap()
+            .and_then(|lap| self.prove_spin(lap, false));
+        // A look that the deadline has cut short is made again.
+        if outcome.is_ok() || !self.context.bus.is_past_deadline() {
+            self.context.current().polling.looked(outcome.is_ok());
         }
+        outcome.err().flatten()
     }
 
-    /// The program did something, so whatever it was waiting for has come.
-    pub fn note_progress(&mut self) {
-        self.restart(PATIENCE);
+    /// Runs one more lap of a spin, to see if it ends now that RAM may have changed.
+    pub(super) fn check_spin(&mut self, lap: u64) -> Option<Event> {
+        self.context.current().activity = Activity::Running;
+        self.context.has_progressed = false;
+        // The monitor is lost whenever cores take turns, so it cannot be part of what repeats.
+        self.engine.clear_exclusive();
+        let progress = self.prove_spin(lap, true).err()?;
+        self.doubt_spins();
+        progress
     }
 
-    /// Counts an instruction, and tells whether [`Self::closes_circle`] wants to see it.
-    #[inline]
-    pub fn is_looking(&mut self) -> bool {
-        self.wait = self.wait.saturating_sub(1);
-        self.wait == 0
-    }
-
-    /// Whether the next snapshot starts a new look.
-    pub fn is_fresh(&self) -> bool {
-        self.lap.is_empty()
-    }
-
-    pub fn closes_circle(&mut self, now: Snapshot) -> bool {
-        if self.lap.get(self.repeated % self.lap.len().max(1)) == Some(&now) {
-            self.repeated += 1;
-            if self.repeated > self.lap.len().max(LEAST_PROOF) {
-                self.restart(PATIENCE);
-                return true;
+    /// Something may have changed RAM.
+    pub(super) fn doubt_spins(&mut self) {
+        for core in &mut self.context.cores {
+            if let Activity::Spinning(spin) = &mut core.activity {
+                spin.is_in_doubt = true;
             }
-        } else if self.repeated == 0 && self.lap.len() < LONGEST_LAP {
-            self.lap.push(now);
-        } else {
-            self.restart((self.patience * 2).min(MOST_PATIENCE));
         }
-        false
     }
 
-    fn restart(&mut self, patience: u32) {
-        (self.wait, self.patience, self.repeated) = (patience, patience, 0);
-        self.lap.clear();
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Runs a loop of three instructions, whose second has `scratch(lap)` in r0.
-    fn is_called_a_spin(scratch: impl Fn(u32) -> u32) -> bool {
-        let mut detector = SpinDetector::new();
-        (0..1_000_000).any(|step| {
-            let mut registers = [0; 16];
-            registers[15] = step % 3;
-            registers[0] = if step % 3 == 1 { scratch(step / 3) } else { 0 };
-            detector.is_looking() && detector.closes_circle(registers)
-        })
+    /// Goes block by block until the core's state comes round again.
+    fn measure_lap(&mut self) -> Result<u64, Progress> {
+        self.doubt_spins();
+        self.context.has_progressed = false;
+        // The core may be in the middle of a block, where it will not stop again.
+        self.go_round(1)?;
+        self.engine.save(&mut self.snapshot);
+        let (start, pc) = (self.engine.executed(), self.engine.r(PC));
+        loop {
+            self.go_round(1)?;
+            let lap = self.engine.executed() - start;
+            if self.engine.r(PC) == pc && lap > 0 && self.engine.is_as_in(&self.snapshot) {
+                return Ok(lap);
+            } else if lap > LONGEST_LAP {
+                return Err(None);
+            }
+        }
     }
 
-    #[test]
-    fn a_loop_that_changes_nothing_is_a_spin() {
-        assert!(is_called_a_spin(|_| 7));
+    /// Runs a lap while noting what it reads from the chip and writes to RAM.
+    fn prove_spin(&mut self, lap: u64, clears_monitor: bool) -> Result<(), Progress> {
+        let core = self.engine.core();
+        let lines = self.context.bus.lines(core);
+        self.engine.save(&mut self.snapshot);
+        self.context.lap = Some(Lap::default());
+        self.engine.set_spying(true);
+        let outcome = self.go_round(lap);
+        let notes = self.context.lap.take().unwrap_or_default();
+        self.engine.set_spying(!self.context.watchpoints.is_empty());
+        outcome?;
+        if clears_monitor {
+            self.engine.clear_exclusive();
+        }
+
+        let bus = &self.context.bus;
+        let is_same = self.engine.is_as_in(&self.snapshot) && notes.left_ram_as_it_was(&bus.chip);
+        let spin = Spin {
+            lap,
+            polled: notes.polled,
+            lines,
+            is_in_doubt: false,
+        };
+        if !is_same || !spin.sees_the_same(core, bus) {
+            return Err(None);
+        }
+        self.context.current().activity = Activity::Spinning(spin);
+        Ok(())
     }
 
-    #[test]
-    fn a_count_kept_in_memory_is_progress() {
-        assert!(!is_called_a_spin(|lap| lap));
+    /// Runs at least `instructions`, unless the core or the chip gets somewhere first.
+    fn go_round(&mut self, instructions: u64) -> Result<(), Progress> {
+        let end = self.engine.executed() + instructions;
+        while self.engine.executed() < end {
+            if let Some(event) = self.run_blocks(end - self.engine.executed()) {
+                return Err(Some(event));
+            }
+            let is_running = self.context.current().activity == Activity::Running;
+            let bus = &self.context.bus;
+            let is_needed = bus.chip.has_events() || bus.is_past_deadline();
+            if !is_running || self.context.has_progressed || is_needed {
+                return Err(None);
+            }
+        }
+        Ok(())
     }
 }

@@ -1,6 +1,9 @@
-//! Why the core stopped.
+//! Why the cores stopped.
 
 use std::fmt;
+use std::num::NonZeroI32;
+
+use rk3128_sim::ResetCause;
 
 /// Why [`Cpu::run_until`](crate::Cpu::run_until) or [`Cpu::step`](crate::Cpu::step) returned.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -8,7 +11,7 @@ use std::fmt;
 pub enum Stop {
     /// The time is up.
     Deadline,
-    /// The core is at a breakpoint, or has made its step.
+    /// A core is at a breakpoint or a watchpoint, or has made its step.
     Paused,
     /// The program waits, and nothing more will happen until something comes from outside.
     Idle {
@@ -31,6 +34,19 @@ pub enum Ending {
     Panic,
     /// It never recovered from a CPU exception, or touched an address where nothing is.
     Fault(String),
+    /// It called C's `abort`, as a failed `assert` does.
+    Abort,
+    /// It gave this status to C's `exit`, or to semihosting.
+    Exit(NonZeroI32),
+    /// The chip was reset.
+    Reset(ResetCause),
+}
+
+impl Ending {
+    /// For a status as C's `exit` takes it.
+    pub(crate) fn from_status(status: u32) -> Self {
+        NonZeroI32::new(status.cast_signed()).map_or(Self::Success, Self::Exit)
+    }
 }
 
 impl fmt::Display for Ending {
@@ -40,6 +56,10 @@ impl fmt::Display for Ending {
             Self::Failure => "the program reported failure",
             Self::Panic => "the program panicked",
             Self::Fault(reason) => reason,
+            Self::Abort => "the program called abort",
+            Self::Exit(status) => return write!(f, "the program exited with status {status}"),
+            Self::Reset(ResetCause::Watchdog) => "the watchdog reset the chip",
+            Self::Reset(_) => "the program reset the chip",
         })
     }
 }
