@@ -155,11 +155,11 @@ fn the_emulator_names_the_functions_and_lines_of_a_panic_and_of_an_exception() {
     expect_exception_backtrace(Emulator::new("early_fault").run());
 
     let nested = Emulator::new("mishaps").input("panic while printing\n");
-    let calls = [
-        ("<mishaps::Panics as core::fmt::Display>", "Self::Once =>"),
-        ("in kmain", "\"panic while printing\" =>"),
-    ];
-    expect_backtrace(&nested.run(), "mishaps", &calls);
+    let formatter = ("<mishaps::Panics as core::fmt::Display>", "Self::Once =>");
+    let nested = nested
+        .run()
+        .expect_stderr(" in rk3128_hal::console::print at ");
+    expect_backtrace(&nested.expect_stderr(" in kmain"), "mishaps", &[formatter]);
 }
 
 #[test]

@@ -8,6 +8,7 @@ use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
+use rk3128_report::Decoder;
 use rustix::fs::{Mode, OFlags};
 use rustix::pty::{self, OpenptFlags};
 use rustix::termios::{self, OptionalActions};
@@ -68,13 +69,14 @@ impl Incoming {
 pub struct Host {
     pub input: Incoming,
     output: Box<dyn Write>,
+    decoder: Decoder,
     /// Held open, so that clients may come and go.
     pty_client: Option<OwnedFd>,
     _keyboard: Option<Keyboard>,
 }
 
 impl Host {
-    pub fn standard() -> Result<Self> {
+    pub fn standard(decoder: Decoder) -> Result<Self> {
         let may_read = !terminal::is_in_background();
         let keyboard = (may_read && io::stdin().is_terminal()).then(Keyboard::take_over);
         Ok(Self {
@@ -85,6 +87,7 @@ impl Host {
                 Incoming::new(io::empty())
             },
             output: Box::new(io::stdout()),
+            decoder,
             pty_client: None,
         })
     }
@@ -103,6 +106,8 @@ impl Host {
         let host = Self {
             input: Incoming::new(ours.try_clone()?),
             output: Box::new(ours),
+            // The client gets what is on the line.
+            decoder: Decoder::default(),
             pty_client: Some(client),
             _keyboard: None,
         };
@@ -110,8 +115,14 @@ impl Host {
     }
 
     pub fn show(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.output.write_all(bytes)?;
+        self.output.write_all(&self.decoder.decode(bytes))?;
         self.output.flush()
+    }
+
+    /// Shows what a `defmt` frame that never ended has held back, if anyone still reads.
+    pub fn show_the_rest(&mut self) {
+        let _ = self.output.write_all(&self.decoder.finish());
+        let _ = self.output.flush();
     }
 
     /// Closing a pseudo-terminal discards what its client has not read, so wait for that.

@@ -10,16 +10,17 @@ use rk3128_emulator::{LoadError, Program};
 
 use super::options::Options;
 
-pub fn program(options: &Options) -> Result<Program> {
+/// The program, and the contents of its file.
+pub fn program(options: &Options) -> Result<(Program, Vec<u8>)> {
     let name = options.program.display();
-    assemble(options).with_context(|| format!("cannot run {name}"))
+    let loaded = read(&options.program).and_then(|file| Ok((assemble(&file, options)?, file)));
+    loaded.with_context(|| format!("cannot run {name}"))
 }
 
-fn assemble(options: &Options) -> Result<Program> {
-    let image = read(&options.program)?;
+fn assemble(image: &[u8], options: &Options) -> Result<Program> {
     let mut program = match options.load_address {
-        Some(address) => Program::raw(&image, address)?,
-        None => recognise(&image, options.dtb.is_some())?,
+        Some(address) => Program::raw(image, address)?,
+        None => recognise(image, options.dtb.is_some())?,
     };
     let named = |path: &Path| read(path).with_context(|| format!("cannot read {}", path.display()));
     if let Some(tree) = &options.dtb {

@@ -1,5 +1,6 @@
 //! The command `rk3128-emulator`.
 
+mod backtrace;
 mod feeder;
 mod gdb;
 mod host;
@@ -20,28 +21,34 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
+use rk3128_report::{Decoder, Status};
 use rk3128_sim::{Chip, Unmodelled, Vcd};
 
 use self::host::Host;
 use self::options::Options;
 use self::session::Session;
-use self::verdict::{CANNOT_RUN, Verdict};
+use self::verdict::Verdict;
 
 fn main() -> ExitCode {
-    let (status, complaint) = match run(&Options::parse()) {
-        Ok(verdict) => (verdict.status(), verdict.complaint()),
-        Err(error) => (CANNOT_RUN, Some(format!("{error:#}"))),
-    };
-    if let Some(complaint) = complaint {
-        eprintln!("error: {complaint}");
-    }
-    ExitCode::from(status)
+    ExitCode::from(match run(&Options::parse()) {
+        Ok((verdict, backtrace)) => {
+            if let Some(complaint) = verdict.complaint() {
+                eprint!("error: {complaint}\n{backtrace}");
+            }
+            verdict.status()
+        }
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            Status::CannotRun.code()
+        }
+    })
 }
 
-fn run(options: &Options) -> Result<Verdict> {
-    let program = load::program(options)?;
+/// Returns the verdict, and a backtrace if there is one.
+fn run(options: &Options) -> Result<(Verdict, String)> {
+    let (program, file) = load::program(options)?;
     signals::watch().context("cannot watch for signals")?;
-    let host = connect(options)?;
+    let host = connect(options, &file)?;
     let debugger = options.gdb.map(gdb::listen).transpose()?;
     let chip = Chip::new(options.start().0);
     if options.idle_blocks {
@@ -64,13 +71,18 @@ fn run(options: &Options) -> Result<Verdict> {
     if let Some((recording, vcd)) = recording {
         recording.finish().with_context(|| unwritable(vcd))?;
     }
-    session.finish(verdict.as_ref().is_ok_and(|v| v.complaint().is_some()));
-    verdict
+    let outcome = verdict.map(|verdict| {
+        let backtrace = backtrace::describe(&mut session.cpu, &verdict, &file);
+        (verdict, backtrace)
+    });
+    session.finish(outcome.as_ref().is_ok_and(|(v, _)| v.complaint().is_some()));
+    outcome
 }
 
-fn connect(options: &Options) -> Result<Host> {
+fn connect(options: &Options, file: &[u8]) -> Result<Host> {
     if !options.pty {
-        return Host::standard();
+        let decoder = Decoder::new(file).inspect_err(|error| eprintln!("warning: {error}"));
+        return Host::standard(decoder.unwrap_or_default());
     }
     let (host, path) = Host::pty().context("cannot open a pseudo-terminal")?;
     eprintln!("{} is on {path}", options.uart);

@@ -152,6 +152,7 @@ impl Session {
 
     /// Says what is left to say about the run.
     pub fn finish(mut self, has_failed: bool) {
+        self.host.show_the_rest();
         self.warn(self.chip.take_diagnostics());
         self.explain_silence();
         for (port, unseen) in Port::ALL.into_iter().zip(self.unseen) {

@@ -3,9 +3,7 @@
 use std::time::Duration;
 
 use rk3128_emulator::Ending;
-
-/// The status when the emulator itself cannot go on; clap uses it for a bad command line too.
-pub const CANNOT_RUN: u8 = 2;
+use rk3128_report::Status;
 
 pub enum Verdict {
     Ended(Ending),
@@ -25,15 +23,17 @@ pub enum Verdict {
 impl Verdict {
     pub fn status(&self) -> u8 {
         match self {
-            Self::Ended(Ending::Success) | Self::Idle | Self::Killed | Self::Unheard => 0,
-            Self::Ended(Ending::Fault(_)) => 3,
-            Self::Ended(Ending::Panic) => 101,
+            Self::Ended(Ending::Success) | Self::Idle | Self::Killed | Self::Unheard => {
+                Status::Success.code()
+            }
+            Self::Ended(Ending::Fault(_)) => Status::Exception.code(),
+            Self::Ended(Ending::Panic) => Status::Panic.code(),
             // A shell sees only the low byte, which must not make a failure look like success.
             Self::Ended(Ending::Exit(status)) => (status.get() as u8).max(1),
             Self::Ended(Ending::Reset(_)) => 5,
-            Self::Ended(_) => 1,
-            Self::Stuck(_) => 4,
-            Self::OutOfTime(_) => 124,
+            Self::Ended(_) => Status::Failure.code(),
+            Self::Stuck(_) => Status::Stuck.code(),
+            Self::OutOfTime(_) => Status::OutOfTime.code(),
             Self::Signalled(status) => *status,
         }
     }
