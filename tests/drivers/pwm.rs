@@ -273,6 +273,20 @@ fn a_regulator_that_a_boot_loader_left_running_is_undisturbed_and_taken_over_wit
 }
 
 #[test]
+fn a_channel_that_a_boot_loader_left_capturing_is_taken_at_once() {
+    let (chip, _attachment, mut clocks, channels, pins) = board(Start::BootLoader);
+    chip.write(0x2000_80B4, 0x0010_0010);
+    chip.write(PWM + 0x4, u32::MAX);
+    chip.write(PWM + 0xC, 0b101);
+    let (probe, before) = (chip.probe(PINS[0]), chip.now());
+    let config = Config::default().with_duty_cycle(QUARTER);
+    let _pwm = Pwm::new(channels.channel0, pins.gpio0_d2, &mut clocks, config).unwrap();
+    assert!(chip.now() - before < MILLISECOND);
+    chip.advance(MILLISECOND);
+    assert_eq!(pulses(&probe, Level::High), [(0, 250)]);
+}
+
+#[test]
 fn the_bus_clock_is_held_until_the_last_channel_is_gone() {
     let (_chip, _attachment, mut clocks, channels, pins) = board(Start::BootLoader);
     clocks.disable(Clock::PclkPwm).unwrap();

@@ -192,16 +192,13 @@ impl Output {
 
     /// Clearing the enable bit would cut a pulse short, so the pulses are ended first.
     pub fn stop(&mut self) {
-        if self.is_running() {
-            self.set_timing(Timing {
-                pulse: 0,
-                ..self.timing()
-            });
+        let control = self.registers().ctrl().read();
+        if control.pwm_en().bit_is_set() && control.pwm_mode().is_continuous() {
+            let period = self.timing().period;
+            self.set_timing(Timing { period, pulse: 0 });
             Delay::new().delay(self.settled - Instant::now());
-            self.registers()
-                .ctrl()
-                .modify(|_, w| w.pwm_en().clear_bit());
         }
+        self.registers().ctrl().modify(|_, w| w.pwm_en().clear_bit());
     }
 }
 
