@@ -196,7 +196,7 @@ fn a_period_that_ends_during_a_change_of_frequency_still_has_a_whole_pulse() {
 fn turning_off_at_any_moment_ends_the_pulse_whole_and_leaves_the_idle_level() {
     let ways: [fn(Pwm<Channel0>); 3] = [
         drop,
-        |pwm| drop(pwm.free()),
+        |pwm| _ = pwm.free(),
         |mut pwm| {
             // The period that runs is longer than the one in the register.
             pwm.apply_config(pwm.config().with_frequency(100_000).with_duty_cycle(0))
