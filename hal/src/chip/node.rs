@@ -1,6 +1,6 @@
 //! The parts that a clock is made of: an input or a mux, a divider, and a gate.
-
-use super::tree::Clock;
+//!
+//! `C` is the type that names a clock.
 
 const MODE_CON: u16 = 0x40;
 const CLKSEL0_CON: u16 = 0x44;
@@ -45,14 +45,14 @@ pub const fn misc(high: u8, low: u8) -> Field {
 
 /// Where a clock comes from.
 #[derive(Clone, Copy)]
-pub enum Input {
+pub enum Input<C: 'static> {
     /// An oscillator, with its rate in hertz.
     Oscillator(u32),
     /// A pin, whose rate only the board knows.
     Pin,
-    One(Clock),
+    One(C),
     /// The field's value is the index of the parent.
-    Mux(Field, &'static [Clock]),
+    Mux(Field, &'static [C]),
 }
 
 /// What a clock does to its input's rate.
@@ -74,8 +74,8 @@ pub enum Scale {
 
 /// One row of the tree.
 #[derive(Clone, Copy)]
-pub struct Node {
-    pub input: Input,
+pub struct Node<C: 'static> {
+    pub input: Input<C>,
     pub scale: Scale,
     /// A 1 stops the clock.
     pub gate: Option<Field>,
@@ -85,7 +85,7 @@ pub struct Node {
     pub sets_parent: bool,
 }
 
-const fn node(input: Input) -> Node {
+const fn node<C>(input: Input<C>) -> Node<C> {
     Node {
         input,
         scale: Scale::Fixed(1),
@@ -95,35 +95,36 @@ const fn node(input: Input) -> Node {
     }
 }
 
-pub const fn oscillator(hz: u32) -> Node {
+pub const fn oscillator<C: Copy>(hz: u32) -> Node<C> {
     node(Input::Oscillator(hz))
 }
 
-pub const fn pin() -> Node {
+pub const fn pin<C: Copy>() -> Node<C> {
     node(Input::Pin)
 }
 
-pub const fn from(parent: Clock) -> Node {
+pub const fn from<C: Copy>(parent: C) -> Node<C> {
     node(Input::One(parent))
 }
 
-pub const fn mux(field: Field, parents: &'static [Clock]) -> Node {
+pub const fn mux<C: Copy>(field: Field, parents: &'static [C]) -> Node<C> {
     assert!(parents.len() <= 1 << field.width);
     node(Input::Mux(field, parents))
 }
 
-pub const fn pll(index: u8) -> Node {
+/// `inputs` are what it passes on in slow mode, and its reference.
+pub const fn pll<C: Copy>(index: u8, inputs: &'static [C; 2]) -> Node<C> {
     let mode = Field::new(MODE_CON, 4 * index, 4 * index);
-    mux(mode, &[Clock::Clk24m, Clock::Xin24m]).scale(Scale::Pll(index))
+    mux(mode, inputs).scale(Scale::Pll(index))
 }
 
 /// The fractional divider in CLKSEL`register`_CON.
-pub const fn fraction(parent: Clock, register: u16) -> Node {
+pub const fn fraction<C: Copy>(parent: C, register: u16) -> Node<C> {
     let scale = Scale::Fraction(CLKSEL0_CON + 4 * register);
     from(parent).scale(scale).relay().sets_parent()
 }
 
-impl Node {
+impl<C: Copy> Node<C> {
     const fn scale(self, scale: Scale) -> Self {
         Self { scale, ..self }
     }

@@ -44,7 +44,7 @@ macro_rules! clocks {
                 }
             }
 
-            pub(crate) const fn node(self) -> &'static Node {
+            pub(crate) const fn node(self) -> &'static Node<Self> {
                 match self {
                     $($variant => &const { $node },)*
                     $(Uart(Port::$port) => &const { $port_node },)*
@@ -70,10 +70,10 @@ clocks! {
     Xin24m "xin24m" oscillator(24_000_000), "The crystal";
     Xin12m "xin12m" from(Xin24m).over(2), "Half the crystal";
     Clk24m "clk_24m" from(Xin24m).div(sel(4, 12, 8)), "What the PLLs give in slow mode";
-    Apll "apll" pll(0), "The cores' PLL";
-    Dpll "dpll" pll(1), "The DRAM's PLL";
-    Cpll "cpll" pll(2), "The codec PLL";
-    Gpll "gpll" pll(3), "The general PLL";
+    Apll "apll" pll(0, &[Clk24m, Xin24m]), "The cores' PLL";
+    Dpll "dpll" pll(1, &[Clk24m, Xin24m]), "The DRAM's PLL";
+    Cpll "cpll" pll(2, &[Clk24m, Xin24m]), "The codec PLL";
+    Gpll "gpll" pll(3, &[Clk24m, Xin24m]), "The general PLL";
     GpllDiv2 "gpll_div2" from(Gpll).tap(2), "Half of GPLL, or all of it in slow mode";
     GpllDiv3 "gpll_div3" from(Gpll).tap(3), "A third of GPLL, or all of it in slow mode";
     Usb480mPhy "usb480m_phy" oscillator(480_000_000), "The USB PHY's PLL, which is taken to run";
