@@ -1,11 +1,8 @@
 //! The examples `pwm_adc` and `watchdog`.
 
 use std::process::Command;
-use std::time::Duration;
 
-use rk3128_sim::{AnalogInput, Port, Start};
-
-use crate::fixture::{Emulator, STARTS, Scratch, board, run};
+use crate::fixture::{Emulator, STARTS, Scratch, run};
 
 #[test]
 fn sigrok_reads_pwm_adcs_period_and_duty_cycles_from_the_pin() {
@@ -41,14 +38,18 @@ fn sigrok_reads_pwm_adcs_period_and_duty_cycles_from_the_pin() {
 
 #[test]
 fn pwm_adc_prints_the_voltages_on_its_inputs() {
-    let (chip, mut cpu) = board("pwm_adc", Start::BootLoader);
-    chip.set_voltage(AnalogInput::Adc0, 0.5);
-    chip.set_voltage(AnalogInput::Adc2, 3.3);
-    cpu.run_until(Duration::from_secs(1));
-    chip.advance_until_idle();
-    let text = String::from_utf8(chip.far_end(Port::Uart2).take_bytes()).unwrap();
-    let readings = "ADCIN0: 155, 499 mV\r\nADCIN1: 0, 0 mV\r\nADCIN2: 1023, 3296 mV\r\nPASS\r\n";
-    assert!(text.contains(readings), "{text}");
+    let emulator = Emulator::new("pwm_adc").flags(["--adc", "0=0.5", "--adc=2=3.3"]);
+    let text = emulator.run().expect_success().text();
+    let readings = "ADCIN0: 155, 499 mV\nADCIN1: 0, 0 mV\nADCIN2: 1023, 3296 mV\nPASS\n";
+    assert!(text.ends_with(readings), "{text}");
+    for (value, cause) in [
+        ("3=1", "0, 1 or 2"),
+        ("1=5", "0 to 3.3"),
+        ("1=nan", "0 to 3.3"),
+    ] {
+        let refused = Emulator::new("pwm_adc").flags(["--adc", value]).run();
+        refused.expect_status(2).expect_stderr(cause);
+    }
 }
 
 #[test]

@@ -23,6 +23,7 @@ const TAKE_A_VALUE: &[&str] = &[
     "--append",
     "--prompt",
     "--seed",
+    "--adc",
 ];
 /// Those of the board runner.
 const BOARD_FLAGS: [&str; 2] = ["--port", "--wait"];

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::Parser;
 use rk3128_emulator::{Handover, Policy};
-use rk3128_sim::{DataBits, Line, Parity, Port, Start, StopBits};
+use rk3128_sim::{AnalogInput, DataBits, Line, Parity, Port, Start, StopBits};
 
 /// Runs an ARM program on a model of the RK3128, with a UART on stdin and stdout.
 ///
@@ -70,6 +70,9 @@ pub struct Options {
     /// Vary the order in which the cores run; a seed always gives the same run
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+    /// Apply a voltage to ADC input 0, 1 or 2, as in 1=1.65; may be given more than once
+    #[arg(long, value_name = "INPUT=VOLTS", value_parser = voltage)]
+    pub adc: Vec<(AnalogInput, f64)>,
     /// Print every register access on stderr
     #[arg(long)]
     pub trace: bool,
@@ -154,6 +157,20 @@ fn port(text: &str) -> Result<Port, &'static str> {
     let index = text.parse::<usize>().ok();
     let port = index.and_then(|index| Port::ALL.get(index).copied());
     port.ok_or("the chip has UARTs 0, 1 and 2")
+}
+
+fn voltage(text: &str) -> Result<(AnalogInput, f64), &'static str> {
+    let (input, volts) = match text.split_once('=') {
+        Some(("0", volts)) => (AnalogInput::Adc0, volts),
+        Some(("1", volts)) => (AnalogInput::Adc1, volts),
+        Some(("2", volts)) => (AnalogInput::Adc2, volts),
+        _ => return Err("name input 0, 1 or 2, and its voltage: 1=1.65"),
+    };
+    let volts = volts
+        .parse()
+        .ok()
+        .filter(|volts| (0.0..=3.3).contains(volts));
+    Ok((input, volts.ok_or("a voltage is a number from 0 to 3.3")?))
 }
 
 fn line(text: &str) -> Result<Line, &'static str> {

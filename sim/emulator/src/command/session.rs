@@ -59,6 +59,9 @@ impl Session {
         for other in Port::ALL {
             chip.far_end(other).follow_port();
         }
+        for &(input, volts) in &options.adc {
+            chip.set_voltage(input, volts);
+        }
         let feeder = Rc::new(RefCell::new(Feeder::new(&chip, port, options.prompt())));
         let follower = Rc::new(RefCell::new(Follower::new(&chip, port, options.baud)));
         chip.trace(watcher(&chip, feeder.clone(), follower.clone(), options));
