@@ -4,7 +4,7 @@
 //! map is chapter 2's picture; the GIC's halves and the I2C ports are where Linux has them.
 
 use crate::device::Device;
-use crate::devices::{cru, gic, gpio, grf, pmu, pwm, saradc, timer, uart, watchdog};
+use crate::devices::{cru, gic, gpio, grf, i2c, pmu, pwm, saradc, timer, uart, watchdog};
 use crate::pin::Port;
 use crate::placement::Placement;
 use crate::register::Register;
@@ -113,18 +113,22 @@ pub(crate) static TABLE: &[Row] = &[
     absent(Placement::new("DMAC", 0x2007_8000, 0x4000, &[])
         .with_bus_clock("aclk_dmac").with_reset(4, 0).with_interrupts(&[32, 33])),
 
-    absent(Placement::new("I2C0", 0x2007_2000, 0x2000, &[])
-        .with_bus_clock("pclk_i2c0").with_reset(2, 11)
-        .with_interrupts(&[56]).with_signals(signals::I2C0)),
-    absent(Placement::new("I2C1", 0x2005_6000, 0x2000, &[])
-        .with_bus_clock("pclk_i2c1").with_reset(2, 12)
-        .with_interrupts(&[57]).with_signals(signals::I2C1)),
-    absent(Placement::new("I2C2", 0x2005_a000, 0x2000, &[])
-        .with_bus_clock("pclk_i2c2").with_reset(2, 13)
-        .with_interrupts(&[58]).with_signals(signals::I2C2)),
-    absent(Placement::new("I2C3", 0x2005_e000, 0x2000, &[])
-        .with_bus_clock("pclk_i2c3").with_reset(2, 14)
-        .with_interrupts(&[59]).with_signals(signals::I2C3)),
+    device(|| Box::new(i2c::controller::Controller::new()),
+        Placement::new("I2C0", 0x2007_2000, 0x2000, i2c::registers::SPECS)
+            .with_bus_clock("pclk_i2c0").with_reset(2, 11)
+            .with_interrupts(&[56]).with_signals(signals::I2C0)),
+    device(|| Box::new(i2c::controller::Controller::new()),
+        Placement::new("I2C1", 0x2005_6000, 0x2000, i2c::registers::SPECS)
+            .with_bus_clock("pclk_i2c1").with_reset(2, 12)
+            .with_interrupts(&[57]).with_signals(signals::I2C1)),
+    device(|| Box::new(i2c::controller::Controller::new()),
+        Placement::new("I2C2", 0x2005_a000, 0x2000, i2c::registers::SPECS)
+            .with_bus_clock("pclk_i2c2").with_reset(2, 13)
+            .with_interrupts(&[58]).with_signals(signals::I2C2)),
+    device(|| Box::new(i2c::controller::Controller::new()),
+        Placement::new("I2C3", 0x2005_e000, 0x2000, i2c::registers::SPECS)
+            .with_bus_clock("pclk_i2c3").with_reset(2, 14)
+            .with_interrupts(&[59]).with_signals(signals::I2C3)),
 
     absent(Placement::new("SPI", 0x2007_4000, 0x4000, &[])
         .with_bus_clock("pclk_spi0").with_clock("sclk_spi0").with_reset(5, 4)

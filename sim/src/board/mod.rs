@@ -22,9 +22,13 @@
 //! assert_eq!(chip.level(OUTPUT), Level::Low);
 //! ```
 
+pub(crate) mod eeprom;
 pub(crate) mod far_end;
+pub(crate) mod i2c;
 pub(crate) mod part;
 pub(crate) mod probe;
 pub(crate) mod vcd_file;
 
+pub use eeprom::{Eeprom, EepromKind};
+pub use i2c::{I2cAddress, I2cBus, I2cDevice, I2cTarget};
 pub use part::{Part, Wires};

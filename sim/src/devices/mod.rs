@@ -4,6 +4,7 @@ pub(crate) mod cru;
 pub(crate) mod gic;
 pub(crate) mod gpio;
 pub(crate) mod grf;
+pub(crate) mod i2c;
 pub(crate) mod pmu;
 pub(crate) mod pwm;
 pub(crate) mod saradc;

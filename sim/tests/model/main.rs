@@ -8,6 +8,7 @@ mod cores;
 mod diagnostics;
 mod fifos;
 mod hangs;
+mod i2c;
 mod imports;
 mod interrupts;
 mod memory;

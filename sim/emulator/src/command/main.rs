@@ -22,6 +22,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use rk3128_report::{Decoder, Status};
+use rk3128_sim::board::{Eeprom, EepromKind, I2cAddress, I2cBus, I2cTarget};
 use rk3128_sim::{Chip, Unmodelled, Vcd};
 
 use self::host::Host;
@@ -54,6 +55,11 @@ fn run(options: &Options) -> Result<(Verdict, String)> {
     if options.idle_blocks {
         chip.set_unmodelled(Unmodelled::Idle);
     }
+    chip.attach_part(I2cTarget::new(
+        I2cBus::I2c0,
+        I2cAddress::SevenBit(0x50),
+        Eeprom::new(EepromKind::C256),
+    ));
     let unwritable = |vcd: &Path| format!("cannot write {}", vcd.display());
     let recording = match &options.vcd {
         Some(vcd) => Some((
