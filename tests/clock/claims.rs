@@ -238,3 +238,80 @@ fn the_consoles_port_is_protected_once_it_has_printed() {
     );
     bench.clocks.disable(Clock::PclkUart0).unwrap();
 }
+
+#[test]
+fn no_sequence_of_calls_breaks_a_user_or_a_limit_and_a_refusal_stores_nothing() {
+    for seed in 0..4 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut bench = Bench::new(Start::BootLoader);
+        let dp = peripherals();
+        let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
+        let wiring = Wiring::new(pins.gpio1_b1, pins.gpio1_b2);
+        let config = Config::default().with_baudrate(921_600);
+        let mut uart = Uart::new(dp.uart1, wiring, &mut bench.clocks, config).unwrap();
+        let _adc = bench.clocks.claim(dp.saradc);
+        let _spi = bench.clocks.claim(dp.spi);
+        // As the model has them.
+        let rate = |bench: &Bench, name| {
+            let clock = bench.chip.clock(name).unwrap();
+            if clock.running { clock.hertz } else { 0.0 }
+        };
+        let steady = [
+            "sclk_uart1",
+            "sclk_spi0",
+            "sclk_saradc",
+            "clk_ddrc",
+            "sclk_timer5",
+        ];
+        let before = steady.map(|name| rate(&bench, name));
+        for _ in 0..1_000 {
+            let clock = *rng.choice(Clock::TREE).unwrap();
+            let (parent, hz) = (
+                rng.choice(clock.parents()),
+                rng.u32(..1_500 * MHZ) >> rng.u32(..8),
+            );
+            let mut outcome = Ok(());
+            let stores = bench.stores(|Bench { clocks, .. }| {
+                outcome = match rng.u8(..7) {
+                    0 => clocks.set_rate(clock, hz).map(drop),
+                    1 => clocks
+                        .set_parent(clock, *parent.unwrap_or(&clock))
+                        .map(drop),
+                    2 => clocks.set_divider(clock, rng.u16(..10)).map(drop),
+                    3 => clocks
+                        .set_fraction(clock, rng.u16(..100), rng.u16(..))
+                        .map(drop),
+                    4 => clocks.assert_reset(*rng.choice(Reset::ALL).unwrap()),
+                    5 => clocks.disable(clock),
+                    _ => {
+                        clocks.enable(clock);
+                        Ok(())
+                    }
+                };
+            });
+            assert!(outcome.is_ok() || stores.is_empty(), "{clock}: {outcome:?}");
+            assert_eq!(
+                steady.map(|name| rate(&bench, name)),
+                before,
+                "{clock}: {stores:x?}"
+            );
+            for (name, most) in [
+                ("armclk", 600e6),
+                ("pclk_cpu", 75e6),
+                ("hclk_peri", 150e6),
+                ("pclk_uart1", 75e6),
+            ] {
+                assert!(
+                    (1.0..=most).contains(&rate(&bench, name)),
+                    "{name} after {clock}: {stores:x?}"
+                );
+            }
+        }
+        let far_end = bench.chip.far_end(rk3128_sim::Port::Uart1);
+        far_end.set_line(rk3128_sim::Line::new(921_600));
+        uart.write_all(b"still here").unwrap();
+        uart.flush().unwrap();
+        bench.chip.advance_until_idle();
+        assert_eq!(far_end.take_bytes(), b"still here");
+    }
+}
