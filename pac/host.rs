@@ -5,10 +5,14 @@
 //! in parallel. `rk3128-sim` provides a machine; so can a few lines of your own.
 //!
 //! This module also stands in for the processor: it keeps the IRQ mask and the IRQ vector, and
-//! takes a pending interrupt just before or after any access.
+//! takes a pending interrupt just before or after any access. It stands in for the data cache too:
+//! see [`bus_address`].
 //!
 //! Every function here but [`attach`] and [`is_attached`] panics if no machine is attached to
 //! the calling thread.
+
+mod cache;
+mod machine;
 
 use core::any::{Any, TypeId};
 use core::cell::{Cell, RefCell};
@@ -17,65 +21,16 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::vec::Vec;
 
+pub use machine::{Machine, TimerRegister, Width};
+
 /// Interrupts in a row, with no progress in the program, that count as a storm.
 const STORM: u32 = 1_000_000;
-
-/// The size of a bus access.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Width {
-    /// 8 bits.
-    Byte,
-    /// 16 bits.
-    HalfWord,
-    /// 32 bits.
-    Word,
-}
-
-/// A register of the processor's architected timer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum TimerRegister {
-    /// `CNTP_CTL`.
-    PhysicalControl,
-    /// `CNTP_CVAL`.
-    PhysicalCompare,
-    /// `CNTV_CTL`.
-    VirtualControl,
-    /// `CNTV_CVAL`.
-    VirtualCompare,
-}
-
-/// The chip as the processor sees it.
-pub trait Machine {
-    /// Reads from a physical address.
-    fn read(&self, address: u32, width: Width) -> u32;
-
-    /// Writes to a physical address.
-    fn write(&self, address: u32, width: Width, value: u32);
-
-    /// Reads the architected counter, `CNTPCT`. Simulated time should pass, or a delay never ends.
-    fn counter(&self) -> u64;
-
-    /// Executes `wfi`: returns once the IRQ line is high, whether or not IRQs are masked.
-    fn wait_for_interrupt(&self);
-
-    /// Whether the GIC's IRQ line into the processor is high.
-    fn irq_pending(&self) -> bool;
-
-    /// Reads a register of the architected timer. A machine without one panics.
-    fn read_timer(&self, register: TimerRegister) -> u64 {
-        panic!("{register:?} was read, but this machine does not implement `read_timer`")
-    }
-
-    /// Writes a register of the architected timer. A machine without one panics.
-    fn write_timer(&self, register: TimerRegister, value: u64) {
-        panic!("{register:?} was set to {value}, but this machine does not implement `write_timer`")
-    }
-}
 
 struct Processor {
     machine: Box<dyn Machine>,
     irq_masked: Cell<bool>,
     irq_vector: Cell<Option<fn()>>,
+    places: RefCell<cache::Places>,
     locals: RefCell<BTreeMap<TypeId, &'static dyn Any>>,
 }
 
@@ -148,6 +103,7 @@ pub fn attach(machine: impl Machine + 'static) -> Attachment {
         machine: Box::new(machine),
         irq_masked: Cell::new(true),
         irq_vector: Cell::new(None),
+        places: RefCell::default(),
         locals: RefCell::default(),
     });
     ATTACHED.with_borrow_mut(|attached| attached.push(Rc::clone(&processor)));
@@ -187,6 +143,37 @@ pub fn write_timer(register: TimerRegister, value: u64) {
 /// Executes `wfi`, then takes the interrupt unless IRQs are masked.
 pub fn wait_for_interrupt() {
     interruptible(|machine| machine.wait_for_interrupt());
+}
+
+/// The address at which a bus master finds `bytes`, somewhere from 0x7000_0000 up.
+///
+/// The memory there is a second copy. It gets the program's writes only through [`clean`], and the
+/// program gets a master's writes only through [`invalidate`]. A driver that forgets either fails,
+/// as it would on the chip.
+pub fn bus_address(bytes: &[u8]) -> u32 {
+    let Processor {
+        machine, places, ..
+    } = &*processor();
+    let address = places.borrow_mut().place_of(bytes, &**machine);
+    machine.lend_memory(address, bytes);
+    address
+}
+
+/// Copies `bytes` to their place in the machine's memory.
+pub fn clean(bytes: &[u8]) {
+    let Processor {
+        machine, places, ..
+    } = &*processor();
+    places.borrow_mut().clean(bytes, &**machine);
+}
+
+/// Copies `bytes` back from their place in the machine's memory.
+pub fn invalidate(bytes: &mut [u8]) {
+    let Processor {
+        machine, places, ..
+    } = &*processor();
+    let address = places.borrow_mut().place_of(bytes, &**machine);
+    machine.invalidate(address, bytes);
 }
 
 /// Sets the processor's I bit and returns its old state. Unmasking takes a pending IRQ.

@@ -53,6 +53,13 @@ pub enum Mistake {
     IdleBlock,
     /// A device was used in a way that its documentation forbids, and no other kind fits.
     BrokenRule,
+    /// A thread of the DMA controller faulted, for instance on a misaligned address.
+    DmaFault,
+    /// A DMA program waits for single requests, or does not acknowledge a burst.
+    DmaRequestType,
+    /// DMA used a program or a buffer that was not cleaned from the cache, or wrote to a cache
+    /// line that holds other data. The model sees this only in a driver that runs on the host.
+    CacheNotMaintained,
 }
 
 /// A mistake as a device or a board part reports it: a value, usually of an enum of its own, that

@@ -2,6 +2,7 @@
 
 use crate::access::Master;
 use crate::activity::Activity;
+use crate::cache::Cache;
 use crate::event::{Events, ResetCause};
 use crate::log::Log;
 use crate::memory::{Memory, NotRam};
@@ -15,6 +16,7 @@ use crate::time::Picos;
 pub(crate) struct Fabric {
     pub scheduler: Scheduler,
     pub memory: Memory,
+    pub cache: Cache,
     pub pads: Pads,
     pub log: Log,
     pub activity: Activity,
@@ -39,6 +41,7 @@ impl Fabric {
         Self {
             scheduler: Scheduler::new(),
             memory: Memory::default(),
+            cache: Cache::default(),
             pads: Pads::default(),
             log: Log::default(),
             activity: Activity::new(),

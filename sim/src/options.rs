@@ -22,6 +22,19 @@ pub enum ErrorClearing {
     LsrOrRbrRead,
 }
 
+/// How the DMA controller was built. Chapter 8 contradicts itself, so a driver should read CR0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DmaBuild {
+    /// As the text says: 8 channels and 16 request lines. It has 16 events and a secure manager.
+    #[default]
+    Described,
+    /// As the reset values of CR0 to CRD say: 6 channels, 8 request lines and 3 events.
+    Tabulated,
+    /// As described, but the manager is non-secure, and may use only the first 4 events.
+    NonSecure,
+}
+
 /// One of the four PLLs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pll {
@@ -41,14 +54,15 @@ impl Pll {
 
 /// Variants of the chip, for [`Chip::set_options`](crate::Chip::set_options).
 ///
-/// The default is the manual as printed, except for CPR. A driver meant for silicon should pass with each of
-/// [`Options::variants`].
+/// The default is the manual as printed, except for CPR and [`DmaBuild`]. A driver meant for silicon
+/// should pass with each of [`Options::variants`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
     pub(crate) level_width: LevelWidth,
     pub(crate) error_clearing: ErrorClearing,
     pub(crate) encoded_parameters: bool,
     pub(crate) broken_pll: Option<Pll>,
+    pub(crate) dma_build: DmaBuild,
 }
 
 impl Options {
@@ -81,13 +95,20 @@ impl Options {
         self
     }
 
+    /// Sets how the DMA controller was built.
+    #[must_use]
+    pub const fn with_dma_build(mut self, build: DmaBuild) -> Self {
+        self.dma_build = build;
+        self
+    }
+
     /// The eight combinations of level width, error clearing and CPR.
     pub fn variants() -> impl Iterator<Item = Self> {
         (0..8).map(|n| Self {
             level_width: [LevelWidth::FiveBits, LevelWidth::Full][n & 1],
             error_clearing: [ErrorClearing::LsrRead, ErrorClearing::LsrOrRbrRead][n >> 1 & 1],
             encoded_parameters: n >= 4,
-            broken_pll: None,
+            ..Self::default()
         })
     }
 }

@@ -4,7 +4,7 @@
 //! map is chapter 2's picture; the GIC's halves and the I2C ports are where Linux has them.
 
 use crate::device::Device;
-use crate::devices::{cru, gic, gpio, grf, i2c, pmu, pwm, saradc, timer, uart, watchdog};
+use crate::devices::{cru, dmac, gic, gpio, grf, i2c, pmu, pwm, saradc, timer, uart, watchdog};
 use crate::pin::Port;
 use crate::placement::Placement;
 use crate::register::Register;
@@ -110,7 +110,7 @@ pub(crate) static TABLE: &[Row] = &[
             .with_bus_clock("pclk_timer").with_clock("sclk_timer5").with_reset(8, 7)
             .with_interrupts(&[94])),
 
-    absent(Placement::new("DMAC", 0x2007_8000, 0x4000, &[])
+    device(|| Box::new(dmac::Dmac::new()), Placement::new("DMAC", 0x2007_8000, 0x4000, dmac::SPECS)
         .with_bus_clock("aclk_dmac").with_reset(4, 0).with_interrupts(&[32, 33])),
 
     device(|| Box::new(i2c::controller::Controller::new()),

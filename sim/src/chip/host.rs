@@ -6,6 +6,8 @@ use super::handle::Chip;
 use crate::access::Width;
 use crate::cores::{Core, CoreTimer};
 
+const IN_DRAM: &str = "the PAC places host buffers in DRAM";
+
 impl Chip {
     /// Sends this thread's accesses through `rk3128-pac` to the chip, until the result is dropped.
     pub fn attach(&self) -> Attachment {
@@ -42,6 +44,22 @@ impl Machine for Chip {
 
     fn irq_pending(&self) -> bool {
         Chip::irq_pending(self)
+    }
+
+    fn lend_memory(&self, address: u32, cached: &[u8]) {
+        let fabric = &mut self.soc().fabric;
+        let stored = fabric.memory.bytes(address, cached.len()).expect(IN_DRAM);
+        fabric.cache.lend(address, cached, stored);
+    }
+
+    fn clean(&self, address: u32, cached: &[u8]) {
+        self.write_ram(address, cached).expect(IN_DRAM);
+        self.soc().fabric.cache.settle(address, cached.len());
+    }
+
+    fn invalidate(&self, address: u32, cached: &mut [u8]) {
+        self.read_ram(address, cached).expect(IN_DRAM);
+        self.soc().fabric.cache.settle(address, cached.len());
     }
 
     fn read_timer(&self, register: TimerRegister) -> u64 {

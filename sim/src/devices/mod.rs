@@ -1,6 +1,7 @@
 //! One module for each kind of block. None names another.
 
 pub(crate) mod cru;
+pub(crate) mod dmac;
 pub(crate) mod gic;
 pub(crate) mod gpio;
 pub(crate) mod grf;

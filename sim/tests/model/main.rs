@@ -6,6 +6,7 @@ mod bench;
 mod clocks;
 mod cores;
 mod diagnostics;
+mod dma;
 mod fifos;
 mod hangs;
 mod i2c;
