@@ -29,10 +29,12 @@ pub use rk3128_pac as pac;
 
 pub mod adc;
 mod bus;
+pub mod cache;
 pub mod chip;
 pub mod clock;
 pub mod console;
 mod cpu;
+pub mod dma;
 #[cfg(any(feature = "embassy-executor", feature = "embassy-time"))]
 pub mod embassy;
 pub mod gpio;

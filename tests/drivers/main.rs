@@ -1,6 +1,7 @@
 //! The HAL's drivers besides the UART, on the model.
 
 mod adc;
+mod dma;
 mod embassy;
 mod outside;
 mod pin_interrupts;

@@ -15,6 +15,10 @@ mod analog {}
 mod clocks {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/dma.md")]
+mod dma {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/pac.md")]
 mod pac_page {}
 

@@ -2,6 +2,7 @@
 
 mod analog;
 mod bench;
+mod dma;
 mod emulator;
 mod examples;
 mod fixture;
