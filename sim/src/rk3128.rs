@@ -191,6 +191,7 @@ pub(crate) const GIC: usize = slot("GICD");
 pub(crate) const GIC_INTERFACE: usize = slot("GICC");
 /// The manual does not say that TIMER5 feeds the architected counter. U-Boot starts it for that.
 pub(crate) const COUNTER: usize = slot("TIMER5");
+pub(crate) const DMAC: usize = slot("DMAC");
 pub(crate) const UARTS: [usize; 3] = [slot("UART0"), slot("UART1"), slot("UART2")];
 
 /// Every row up to it must be modelled, as an absent block takes no slot.

@@ -198,7 +198,9 @@ impl Output {
             self.set_timing(Timing { period, pulse: 0 });
             Delay::new().delay(self.settled - Instant::now());
         }
-        self.registers().ctrl().modify(|_, w| w.pwm_en().clear_bit());
+        self.registers()
+            .ctrl()
+            .modify(|_, w| w.pwm_en().clear_bit());
     }
 }
 

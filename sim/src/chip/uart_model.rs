@@ -1,13 +1,14 @@
 //! A view into one UART.
 
 use super::handle::Chip;
+use crate::devices::dmac::Dmac;
 use crate::devices::uart::Uart;
 use crate::devices::uart::engine::{Engine, RX_REQUEST, TX_REQUEST};
 use crate::devices::uart::registers::Reg;
 use crate::line::Line;
 use crate::loader::Loader;
 use crate::pin::Port;
-use crate::rk3128::UARTS;
+use crate::rk3128::{DMAC, UARTS};
 
 /// A UART's request lines to the DMA controller.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -87,6 +88,13 @@ impl UartModel {
             tx: uart.dma[TX_REQUEST],
             rx: uart.dma[RX_REQUEST],
         })
+    }
+
+    /// Whether a running DMA channel takes what the port receives.
+    pub fn is_read_by_dma(&self) -> bool {
+        let soc = self.chip.soc();
+        let line = soc.fabric.sockets[self.slot()].placement.dma_requests[RX_REQUEST];
+        soc.bus.device::<Dmac>(DMAC).serves(line)
     }
 
     /// Sets the port up as a boot loader does its console, and the far end to match: gates open,

@@ -284,7 +284,10 @@ fn a_uart_paces_sending_and_receiving_and_keeps_the_tail() {
     assert_eq!(written(&chip, 17), [counting(16), vec![0]].concat());
     assert_eq!(chip.uart(Port::Uart2).rx_fifo(), [17, 18, 19, 20, 21]);
     assert_eq!(chip.read(CSR0 + 8), 1 << 15 | 1 << 14 | 7 << 4 | 7);
+    let is_read = || Port::ALL.map(|port| chip.uart(port).is_read_by_dma());
+    assert_eq!(is_read(), [false, false, true]);
     command(&chip, 1 << 8 | 1, [KILL, 0], 0);
+    assert_eq!(is_read(), [false; 3]);
     assert_eq!(state(&chip, 1), 0);
 }
 

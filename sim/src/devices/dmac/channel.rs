@@ -59,6 +59,8 @@ pub(super) struct Channel {
     pub stores: VecDeque<Store>,
     /// Since when it has waited for room in the data buffer.
     pub starved_since: Option<Picos>,
+    /// The request line that its program last waited for.
+    pub line: Option<u8>,
     /// A request that it has taken and not yet acknowledged.
     pub serving: Option<u8>,
     /// Whether it loops for ever without waiting for anything.
@@ -78,6 +80,7 @@ impl Channel {
     pub fn finish(&mut self, state: State) {
         self.state = state;
         self.loaded.clear();
+        self.line = None;
         (self.serving, self.starved_since, self.is_endless) = (None, None, false);
     }
 

@@ -188,6 +188,7 @@ impl Channel {
         if self.serving.take() == Some(line) {
             self.report(Trouble::NotAcknowledged(line), context);
         }
+        self.line = Some(line);
         self.lets_peripheral_choose = kind.is_none();
         self.request = kind.unwrap_or(Request::Burst);
         self.state = State::AwaitsRequest(line);

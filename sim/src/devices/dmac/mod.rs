@@ -68,6 +68,13 @@ impl Dmac {
         }
     }
 
+    /// Whether a running program is paced by the request line.
+    pub fn serves(&self, line: u8) -> bool {
+        self.channels
+            .iter()
+            .any(|channel| channel.line == Some(line))
+    }
+
     fn faulting_channels(&self) -> u32 {
         let bit = |channel: &Channel| u32::from(channel.fault().is_some()) << channel.number;
         self.channels.iter().map(bit).sum()
