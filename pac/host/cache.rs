@@ -10,6 +10,9 @@ const WINDOW: Range<u32> = 0x7000_0000..0xA000_0000;
 /// A buffer keeps its alignment up to this.
 const PAGE: usize = 4096;
 
+/// What memory holds before the first clean. Zeros would hide that a new buffer was not cleaned.
+const JUNK: u8 = 0xDB;
+
 struct Place {
     host: Range<usize>,
     address: u32,
@@ -75,7 +78,7 @@ impl Places {
         let host = host_range(bytes);
         self.find(&host).unwrap_or_else(|| {
             // Parts of the buffer may have been cleaned before.
-            let mut stored = std::vec![0; bytes.len()];
+            let mut stored = std::vec![JUNK; bytes.len()];
             for (part, address) in self.overlaps(&host) {
                 machine.invalidate(address, &mut stored[part]);
             }

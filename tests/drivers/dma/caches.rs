@@ -112,9 +112,10 @@ fn the_model_names_a_program_that_was_not_cleaned() {
     rig.chip.write(DMAC + 0xd0c, cache::bus_address(&program));
     rig.chip.write(DMAC + 0xd04, 0);
     rig.chip.advance_until_idle();
-    let [found] = &rig.chip.take_diagnostics()[..] else {
-        panic!("expected one diagnostic")
+    let [found, fault] = &rig.chip.take_diagnostics()[..] else {
+        panic!("expected two diagnostics")
     };
+    assert_eq!(fault.mistake, Mistake::DmaFault);
     assert_eq!(found.mistake, Mistake::CacheNotMaintained);
     assert!(
         found
