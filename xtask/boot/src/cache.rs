@@ -100,11 +100,21 @@ fn fill(cache: &Path, name: &str, make: impl FnOnce(&Path, &Path) -> Result<()>)
 
 /// Keeps `contents` in a file named after them, so that runs with other contents do not collide.
 pub fn keep(contents: &[u8], extension: &str) -> Result<PathBuf> {
+    derive(contents, extension, |contents| Ok(contents.to_vec()))
+}
+
+/// The file that holds what `make` makes of `source`. It is made once for each source.
+pub fn derive(
+    source: &[u8],
+    extension: &str,
+    make: impl FnOnce(&[u8]) -> Result<Vec<u8>>,
+) -> Result<PathBuf> {
     let mut hasher = DefaultHasher::new();
-    contents.hash(&mut hasher);
+    source.hash(&mut hasher);
     let generated = folder()?.join("generated");
     let path = generated.join(format!("{:016x}.{extension}", hasher.finish()));
-    if !fs::read(&path).is_ok_and(|kept| kept == contents) {
+    if !path.exists() {
+        let contents = make(source)?;
         let partial = path.with_extension(format!("partial.{}", process::id()));
         fs::create_dir_all(&generated)
             .and_then(|()| fs::write(&partial, contents))

@@ -9,5 +9,6 @@ pub mod linux;
 mod modules;
 mod process;
 pub mod u_boot;
+mod z_image;
 
 pub use cache::Unavailable;

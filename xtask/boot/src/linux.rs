@@ -11,14 +11,17 @@ use xtask::packages;
 use crate::cache::{self, Entry};
 use crate::debian::{Index, Mirrors, only_file};
 use crate::process::{filter, run};
-use crate::{initramfs, modules};
+use crate::{initramfs, modules, z_image};
 
 /// What the shell prints when it waits for a command.
 pub const PROMPT: &str = "rk3128# ";
 
-/// A panic resets the chip at once, which ends the run. The jitter entropy source would test
-/// itself for longer than the rest of the boot takes.
-pub const COMMAND_LINE: &str = "console=ttyS2,115200 panic=-1 initcall_blacklist=jent_mod_init";
+/// A panic resets the chip at once, which ends the run. The rest skips the self-tests of the
+/// ciphers and of the jitter entropy source, which would take most of the boot.
+pub const COMMAND_LINE: &str =
+    "console=ttyS2,115200 panic=-1 cryptomgr.notests initcall_blacklist=jent_mod_init";
+
+const DRAM: u32 = 0x6000_0000;
 
 const KERNEL: &str = "vmlinuz";
 const DEVICE_TREE: &str = "rk3128-evb.dtb";
@@ -47,7 +50,11 @@ pub struct Additions {
 /// The files of one boot.
 pub struct Files {
     /// The zImage, as Debian ships it.
+    pub z_image: PathBuf,
+    /// The kernel that is in it.
     pub kernel: PathBuf,
+    /// Where that is loaded and entered.
+    pub address: u32,
     /// The compiled device tree.
     pub device_tree: PathBuf,
     /// The root file system.
@@ -66,8 +73,13 @@ impl Files {
         let tree = device_tree(&folder.join(DEVICE_TREE), &additions.overlay)?;
         let modules = modules::collect(&folder.join(MODULES), &additions.modules)?;
         let busybox = fs::read(folder.join(BUSYBOX)).context("cannot read BusyBox")?;
+        let path = folder.join(KERNEL);
+        let unusable = || format!("cannot use {}", path.display());
+        let packed = fs::read(&path).with_context(unusable)?;
         Ok(Self {
-            kernel: folder.join(KERNEL),
+            address: DRAM.saturating_add(z_image::text_offset(&packed).with_context(unusable)?),
+            kernel: cache::derive(&packed, "Image", z_image::unpack).with_context(unusable)?,
+            z_image: path,
             device_tree: cache::keep(&tree, "dtb")?,
             initramfs: cache::keep(&initramfs::archive(&busybox, &modules, PROMPT)?, "cpio")?,
         })
@@ -77,6 +89,7 @@ impl Files {
     pub fn arguments(self) -> Vec<OsString> {
         vec![
             self.kernel.into(),
+            format!("--load-address={:#x}", self.address).into(),
             "--dtb".into(),
             self.device_tree.into(),
             "--initrd".into(),

@@ -13,13 +13,14 @@ pub enum Handover {
     /// Secure Supervisor mode, with the MMU and the caches off. A program that lies wholly in
     /// SRAM has no DRAM, as when the boot ROM loads it.
     Reset,
-    /// As after U-Boot's `go`: secure Supervisor mode, a flat map with the caches on, and the
+    /// As after U-Boot's `go`: secure Supervisor mode, a flat map with the data cache on, and the
     /// loader's vectors, stack and return address.
     BootLoader,
     /// As after `bootm` on a loader with virtualisation: Hyp mode, the MMU and the caches off.
     Hyp,
-    /// As after Rockchip's own loaders: secure Supervisor mode, the MMU and the caches off, DRAM
-    /// set up, and CNTFRQ left at zero. They leave no way back.
+    /// As U-Boot expects it: like `Reset`, but with DRAM set up and CNTFRQ at 24 MHz.
+    FirstStage,
+    /// As after Rockchip's own U-Boot: like `Reset`, so with CNTFRQ at zero, but with DRAM set up.
     RockchipLoader,
 }
 
@@ -31,6 +32,7 @@ pub(crate) const LOADER_RETURN: u32 = LOADER_VECTORS + 0x100;
 const LOADER_PAGE_TABLE: u32 = DRAM.end - 0x1_0000;
 
 const MEBIBYTE: u32 = 1 << 20;
+const CRYSTAL_HERTZ: u32 = 24_000_000;
 
 const SP: usize = 13;
 const LR: usize = 14;
@@ -63,11 +65,12 @@ impl Handover {
         }
         match self {
             Self::Reset | Self::RockchipLoader => state.cp15.push((Cp15Name::CNTFRQ, 0)),
+            Self::FirstStage => state.cp15.push((Cp15Name::CNTFRQ, CRYSTAL_HERTZ)),
             Self::BootLoader => {
                 leave_loader_behind(&mut state);
                 // A loader turns the MMU off before it starts a kernel.
                 if program.device_tree.is_none() {
-                    enable_flat_map(&mut state);
+                    enable_flat_map(&mut state, program);
                 }
             }
             Self::Hyp => {
@@ -96,7 +99,7 @@ fn junk(place: Range<u32>) -> (u32, Vec<u8>) {
 
 fn leave_loader_behind(state: &mut StartState) {
     const BRANCH_TO_SELF: u32 = 0xEAFF_FFFE;
-    state.cp15.push((Cp15Name::CNTFRQ, 24_000_000));
+    state.cp15.push((Cp15Name::CNTFRQ, CRYSTAL_HERTZ));
     state.cp15.push((Cp15Name::VBAR, LOADER_VECTORS));
     state.r[SP] = LOADER_STACK;
     state.r[LR] = LOADER_RETURN;
@@ -105,18 +108,30 @@ fn leave_loader_behind(state: &mut StartState) {
     state.memory.push((LOADER_RETURN, parking));
 }
 
-fn enable_flat_map(state: &mut StartState) {
+/// The values are U-Boot's. On the evaluation board it leaves the instruction cache off.
+fn enable_flat_map(state: &mut StartState, program: &Program) {
     const STRONGLY_ORDERED: u32 = 0x0C02;
-    const WRITE_BACK: u32 = 0x1C0E;
+    const EXECUTE_NEVER: u32 = 1 << 4;
+    const WRITE_BACK: u32 = 0x0C0E;
+    const WALKS_ARE_CACHED: u32 = 0x59;
     const ALL_CLIENTS: u32 = 0x5555_5555;
-    const MMU_AND_CACHES: u32 = 1 << 0 | 1 << 2 | 1 << 12;
-    let sections = (0..=u32::MAX).step_by(MEBIBYTE as usize).map(|base| {
-        let is_ram = DRAM.contains(&base);
-        base | if is_ram { WRITE_BACK } else { STRONGLY_ORDERED }
-    });
-    let table = sections.flat_map(u32::to_le_bytes).collect();
-    state.memory.push((LOADER_PAGE_TABLE, table));
-    state.cp15.push((Cp15Name::TTBR0, LOADER_PAGE_TABLE));
-    state.cp15.push((Cp15Name::DACR, ALL_CLIENTS));
-    state.sctlr = MMU_AND_CACHES;
+    const MMU_AND_DATA_CACHE: u32 = 1 << 0 | 1 << 2;
+    let attributes = |base: u32| {
+        if DRAM.contains(&base) {
+            WRITE_BACK
+        } else if base / MEBIBYTE == program.entry / MEBIBYTE {
+            // The real `go` could not start a program in SRAM. Here one runs from every start.
+            STRONGLY_ORDERED
+        } else {
+            STRONGLY_ORDERED | EXECUTE_NEVER
+        }
+    };
+    let bases = (0..=u32::MAX).step_by(MEBIBYTE as usize);
+    let table = bases.flat_map(|base| (base | attributes(base)).to_le_bytes());
+    state.memory.push((LOADER_PAGE_TABLE, table.collect()));
+    state.cp15.extend([
+        (Cp15Name::TTBR0, LOADER_PAGE_TABLE | WALKS_ARE_CACHED),
+        (Cp15Name::DACR, ALL_CLIENTS),
+    ]);
+    state.sctlr = MMU_AND_DATA_CACHE;
 }

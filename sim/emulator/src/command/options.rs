@@ -43,7 +43,7 @@ pub struct Options {
     /// standard rate]
     #[arg(long, value_name = "RATE[,FORMAT]", value_parser = line)]
     pub baud: Option<Line>,
-    /// Start as U-Boot leaves the chip (PLLs, console, MMU and caches on), not from reset
+    /// Start as U-Boot leaves the chip (PLLs, console, MMU and data cache on), not from reset
     #[arg(long)]
     after_boot_loader: bool,
     /// Like --after-boot-loader, but enter the program in Hyp mode
@@ -52,10 +52,10 @@ pub struct Options {
     /// Start as Rockchip's own U-Boot leaves the chip: other PLL rates, the counter stopped
     #[arg(long, overrides_with_all = ["after_boot_loader", "hyp", "after_first_stage"])]
     after_rockchip_loader: bool,
-    /// Start as Rockchip's first stage leaves the chip for U-Boot: DRAM set up, UART2's pins routed
+    /// Start as Rockchip's first stage leaves the chip for U-Boot: DRAM and the counter running
     #[arg(long, overrides_with_all = ["after_boot_loader", "hyp"])]
     after_first_stage: bool,
-    /// Let blocks that the model lacks read as zero and ignore writes, with one note for each
+    /// Let blocks that the model lacks read as zero and ignore writes, with one warning each
     #[arg(long)]
     pub idle_blocks: bool,
     /// Send each line of piped input after the program has printed this, and end at the last prompt
@@ -108,7 +108,7 @@ impl Options {
             (true, _) => (Start::BootLoader, Handover::Hyp),
             (_, true) => (Start::BootLoader, Handover::BootLoader),
             _ if self.after_rockchip_loader => (Start::RockchipLoader, Handover::RockchipLoader),
-            _ if self.after_first_stage => (Start::FirstStage, Handover::RockchipLoader),
+            _ if self.after_first_stage => (Start::FirstStage, Handover::FirstStage),
             _ if self.dtb.is_some() => (Start::BootLoader, Handover::BootLoader),
             _ => (Start::Reset, Handover::Reset),
         }

@@ -13,6 +13,9 @@ const STANDARD: [u32; 36] = [
 ];
 const TOLERANCE: f64 = 0.025;
 
+const MCR: u32 = 0x10;
+const LOOPBACK: u32 = 1 << 4;
+
 pub struct Follower {
     port: Port,
     /// The rate that the user fixed.
@@ -48,8 +51,12 @@ impl Follower {
     }
 
     /// What the user should know about a byte being sent now, once for each rate.
-    pub fn remark(&mut self) -> Option<String> {
+    pub fn remark(&mut self, chip: &Chip) -> Option<String> {
         let (port, baud) = (self.port, self.baud);
+        // Such a byte never leaves the port.
+        if chip.peek(port.base() + MCR) & LOOPBACK != 0 {
+            return None;
+        }
         if std::mem::replace(&mut self.announced, baud) == baud || baud == 0.0 {
             return None;
         }

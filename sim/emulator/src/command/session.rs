@@ -305,7 +305,7 @@ fn watcher(
             follower.follow(&chip);
             let name = access.register.map(Register::name);
             if is_ours && matches!(name, Some("THR" | "STHR")) {
-                follower.remark().map(say);
+                follower.remark(&chip).map(say);
             }
         }
     }
