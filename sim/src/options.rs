@@ -63,6 +63,7 @@ pub struct Options {
     pub(crate) encoded_parameters: bool,
     pub(crate) broken_pll: Option<Pll>,
     pub(crate) dma_build: DmaBuild,
+    pub(crate) latched_dma_requests: bool,
 }
 
 impl Options {
@@ -99,6 +100,14 @@ impl Options {
     #[must_use]
     pub const fn with_dma_build(mut self, build: DmaBuild) -> Self {
         self.dma_build = build;
+        self
+    }
+
+    /// Makes the DMA controller remember a request until it serves it, even if the core has dealt
+    /// with its cause meanwhile. A PL330 forgets a request at `DMAFLUSHP`, which is broken here.
+    #[must_use]
+    pub const fn with_latched_dma_requests(mut self, latched: bool) -> Self {
+        self.latched_dma_requests = latched;
         self
     }
 

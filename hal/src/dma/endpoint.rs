@@ -22,7 +22,8 @@ impl Endpoint {
     ///
     /// [`Block::dma_tx`](crate::chip::Block::dma_tx) and [`dma_rx`](crate::chip::Block::dma_rx) give
     /// `request`. Set the peripheral's trigger level so that it asks only when it has a whole burst,
-    /// or room for one.
+    /// or room for one. The controller may remember a request from before a transfer, so a sender
+    /// that has filled the FIFO by hand should wait for that room before it starts one.
     ///
     /// # Safety
     /// `address` is a register of a peripheral that the caller owns for as long as the endpoint is

@@ -252,8 +252,6 @@ impl ReceiveRing {
     pub fn free(mut self) -> (Channel, RingMemory) {
         self.channel.abort();
         self.channel.set_listener(None);
-        // SAFETY: the channel has stopped, and the ring is borrowed no more.
-        unsafe { cache::invalidate(self.memory.bytes(0, self.capacity())) };
         (self.channel, self.memory)
     }
 

@@ -315,6 +315,21 @@ fn the_data_interrupt_pulses_while_a_channel_is_on_its_way_to_the_fifo() {
 }
 
 #[test]
+fn a_latched_request_outlives_its_cause_until_it_is_served() {
+    for (latched, bursts) in [(false, 0), (true, 1)] {
+        let (chip, far) = console();
+        chip.set_options(Options::default().with_latched_dma_requests(latched));
+        chip.write(FCR, 0x01);
+        far.send(b"x");
+        chip.advance_until_idle();
+        assert_eq!(drain(&chip), b"x");
+        let body = [LP0, 9, WFPB, UART2_RX, LDPB, UART2_RX, ST, LPEND0, 5];
+        run(&chip, &program(1 << 14, RBR, TO, &body));
+        assert_eq!(chip.read(DAR0), TO + bursts);
+    }
+}
+
+#[test]
 fn a_request_type_that_does_not_match_is_named() {
     let (chip, far) = console();
     run(

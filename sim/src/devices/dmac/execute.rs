@@ -16,7 +16,7 @@ const RUN: u32 = 64;
 
 impl Channel {
     pub fn run(&mut self, shared: &mut Shared, context: &mut Context) {
-        let outcome = self.complete_stores(context).and_then(|()| {
+        let outcome = self.complete_stores(shared, context).and_then(|()| {
             self.resume(shared, context);
             self.execute_due(shared, context)
         });
@@ -38,7 +38,7 @@ impl Channel {
             State::AtBarrier if self.stores.is_empty() => 0,
             State::AwaitsEvent(event) if shared.take_event(event) => INSTRUCTION_CYCLES,
             State::AwaitsRequest(line)
-                if context.dma_requests() >> line & 1 == 1
+                if shared.is_requested(line, context)
                     && self.stores.iter().all(|store| store.acknowledges.is_none()) =>
             {
                 self.serving = Some(line);

@@ -52,6 +52,7 @@ impl Dmac {
                 interrupt_enables: 0,
                 events: 0,
                 taken_events: 0,
+                latched_requests: 0,
                 watchdog_only_interrupts: false,
                 is_locked_up: false,
                 lines_of_others: 0,
@@ -256,14 +257,16 @@ impl Device for Dmac {
     fn update(&mut self, context: &mut Context) {
         self.shared.build = Build::of(context.options().dma_build);
         self.is_clocked = context.clock_rate() > 0.0;
+        let latches = context.options().latched_dma_requests;
         if self.is_clocked {
             if let Some((words, _)) = self.command.take_if(|&mut (_, due)| due <= context.now()) {
                 self.execute_command(words, context);
             }
             self.run_channels(context);
+            self.shared.latched_requests |= if latches { context.dma_requests() } else { 0 };
         }
         let awaits_request = |channel: &Channel| matches!(channel.state, State::AwaitsRequest(_));
-        context.listen_to_dma_requests(self.channels.iter().any(awaits_request));
+        context.listen_to_dma_requests(latches || self.channels.iter().any(awaits_request));
         context.set_interrupt(EVENT_INTERRUPT, self.shared.interrupts() != 0);
         let has_fault = self.manager_fault.is_some() || self.faulting_channels() != 0;
         context.set_interrupt(ABORT_INTERRUPT, has_fault || self.shared.is_locked_up);

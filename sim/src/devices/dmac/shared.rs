@@ -20,6 +20,8 @@ pub(super) struct Shared {
     pub events: u32,
     /// Events that have released a thread, and end once all threads have seen them.
     pub taken_events: u32,
+    /// Requests that were made and have not been served, if the controller remembers them.
+    pub latched_requests: u16,
     pub watchdog_only_interrupts: bool,
     pub is_locked_up: bool,
     /// The lines of the data buffer that the other channels hold, as the running one sees it.
@@ -66,6 +68,15 @@ impl Shared {
         let taken = self.events & !self.interrupt_enables & 1 << number;
         self.taken_events |= taken;
         taken != 0
+    }
+
+    pub fn is_requested(&self, line: u8, context: &Context) -> bool {
+        (context.dma_requests() | self.latched_requests) >> line & 1 == 1
+    }
+
+    pub fn acknowledge(&mut self, line: u8, context: &mut Context) {
+        self.latched_requests &= !(1 << line);
+        context.acknowledge_dma(line);
     }
 
     pub fn interrupts(&self) -> u32 {

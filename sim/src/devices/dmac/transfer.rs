@@ -115,7 +115,7 @@ impl Channel {
         self.advance(Side::Source, burst, length);
         if let Some(line) = acknowledges {
             self.serving = None;
-            context.acknowledge_dma(line);
+            shared.acknowledge(line, context);
         }
         Ok(Next::After(cycles(address, burst)))
     }
@@ -209,7 +209,11 @@ impl Channel {
         Ok(Next::Go)
     }
 
-    pub(super) fn complete_stores(&mut self, context: &mut Context) -> Result<(), Fault> {
+    pub(super) fn complete_stores(
+        &mut self,
+        shared: &mut Shared,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
         while self
             .stores
             .front()
@@ -225,7 +229,7 @@ impl Channel {
                 context,
             )?;
             if let Some(line) = store.acknowledges {
-                context.acknowledge_dma(line);
+                shared.acknowledge(line, context);
             }
             if !self.is_endless {
                 context.note_progress();
