@@ -131,3 +131,9 @@ fn a_global_reset_restarts_a_program_a_few_times_and_ends_an_operating_system() 
     let run = c_case("endless_resets").emulator().run().expect_status(5);
     assert_eq!(run.stderr.matches("starts again").count(), 16);
 }
+
+#[test]
+fn a_program_that_resets_its_only_core_has_failed() {
+    let run = c_case("no_core_left").emulator().run();
+    run.expect_status(3).expect_stderr("every core is in reset");
+}

@@ -6,6 +6,7 @@ mod endings;
 mod files;
 mod gcc;
 mod gdb;
+mod library;
 mod line;
 mod processor;
 mod semihosting;

@@ -1,5 +1,6 @@
 //! The core behaves as a Cortex-A7 does where Unicorn alone would not.
 
+use super::gcc::{Built, Runtime};
 use super::{Case, WHOLE};
 
 #[test]
@@ -62,4 +63,47 @@ fn the_trace_names_registers_and_is_the_same_in_every_run() {
     let run = trace().expect_stderr("write 0x20068000 UART2.THR = 0x00000073");
     assert_eq!(run.text(), WHOLE);
     assert_eq!(run.stderr, trace().stderr);
+}
+
+fn mode_case(name: &str) -> Built {
+    Built::case("modes.c", Runtime::Support, name)
+}
+
+#[test]
+fn fiq_monitor_and_hyp_handlers_are_entered_and_return() {
+    // HSR has the class of `hvc`, 0x12, then the bit for a 32-bit instruction, and the operand.
+    for (case, start, expected) in [
+        ("fiq", "--after-boot-loader", "mode 11, id 5\n"),
+        ("monitor", "--after-boot-loader", "mode 16\n"),
+        ("hyp", "--hyp", "mode 1a, hsr 4a003128\n"),
+    ] {
+        let built = mode_case(case);
+        let run = built.emulator().flags([start]).run();
+        assert_eq!(run.expect_success().text(), expected);
+    }
+}
+
+#[test]
+fn cpacr_can_forbid_neon_alone() {
+    let run = mode_case("without_neon").after_boot_loader().run();
+    assert_eq!(run.expect_success().text(), "0 1\n");
+}
+
+#[test]
+fn the_timers_event_stream_ends_wfe() {
+    let run = mode_case("event_stream").after_boot_loader().run();
+    assert_eq!(run.expect_success().text(), "10 periods, from 512\n");
+}
+
+#[test]
+fn a_misaligned_access_to_a_register_stops_the_run() {
+    let run = mode_case("misaligned_register").after_boot_loader().run();
+    run.expect_status(3)
+        .expect_stderr("misaligned read of a register near 0x20068014");
+}
+
+#[test]
+fn a_loop_that_polls_a_slow_counter_sees_each_value() {
+    let run = mode_case("slow_register").after_boot_loader().run();
+    assert_eq!(run.expect_status(0).text(), "12345");
 }

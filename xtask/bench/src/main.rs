@@ -2,6 +2,7 @@
 
 mod board;
 mod code;
+mod emulator;
 #[path = "../../../firmware/bench/src/protocol.rs"]
 mod protocol;
 mod report;
@@ -16,6 +17,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::Parser;
 use rk3128_emulator::Program;
+use xtask_boot::{linux, u_boot};
 
 use protocol::DRIVERS;
 use report::{
@@ -42,7 +44,8 @@ fn main() -> Result<ExitCode> {
     let options = Options::parse();
     let mut figures = Figures::default();
     figures.count()?;
-    figures.time(options.build_times)?;
+    figures.time_emulator()?;
+    figures.time_builds(options.build_times)?;
     let figures = figures.all;
     if options.json {
         println!("{:#}", report::json(&figures));
@@ -154,13 +157,40 @@ impl Figures {
         Ok(())
     }
 
-    fn time(&mut self, builds: bool) -> Result<()> {
+    fn time_emulator(&mut self) -> Result<()> {
+        let command = &timed::build_emulator(root())?;
         self.add(
             "emulator_speed",
             "the emulator on `echo`, times real time",
             AtLeast(1.0),
-            &[timed::emulator_speed(root(), &elf("echo"))?],
+            &[timed::emulator_speed(command, &elf("echo"))?],
         );
+        let [ours, qemu] = emulator::computing(root(), command)?;
+        self.add(
+            "emulator_times_qemu",
+            "the emulator's CPU time for plain computing, times QEMU's",
+            AtMost(2.5),
+            &[ours / qemu],
+        );
+        self.add(
+            "qemu_seconds",
+            "QEMU's CPU time for that, s",
+            Target::None,
+            &[qemu],
+        );
+        if let Some(seconds) = emulator::boot(command, u_boot::arguments(), u_boot::PROMPT)? {
+            let measure = "CPU time to U-Boot's prompt, s";
+            self.add("u_boot_seconds", measure, Target::None, &[seconds]);
+        }
+        let kernel = linux::Files::get(&linux::Additions::default()).map(linux::Files::arguments);
+        if let Some(seconds) = emulator::boot(command, kernel, linux::PROMPT)? {
+            let measure = "CPU time to Linux's shell, s";
+            self.add("linux_seconds", measure, Target::None, &[seconds]);
+        }
+        Ok(())
+    }
+
+    fn time_builds(&mut self, builds: bool) -> Result<()> {
         if !builds {
             eprintln!("skipped the PAC's cold build; --build-times measures it");
             return Ok(());

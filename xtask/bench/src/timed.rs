@@ -1,7 +1,7 @@
 //! The figures that depend on the host, and on what else it is doing.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 use std::{fs, io, mem, thread};
@@ -11,10 +11,8 @@ use serde_json::Value;
 
 use crate::protocol::byte_at;
 
-/// How many times faster than the real line the command echoes 64 KiB at 115,200 baud, from its
-/// start to its exit.
-pub fn emulator_speed(root: &Path, echo: &Path) -> Result<f64> {
-    const BYTES: usize = 64 * 1024;
+/// Builds the command `rk3128-emulator`, as `cargo xtask run` does.
+pub fn build_emulator(root: &Path) -> Result<PathBuf> {
     let mut build = cargo(root, "build");
     build.args([
         "--package=rk3128-emulator",
@@ -23,11 +21,16 @@ pub fn emulator_speed(root: &Path, echo: &Path) -> Result<f64> {
     let messages = build.stderr(Stdio::inherit()).output()?.stdout;
     let messages = serde_json::Deserializer::from_slice(&messages).into_iter::<Value>();
     let mut paths = messages.filter_map(|m| Some(m.ok()?["executable"].as_str()?.to_owned()));
-    let mut emulator = Command::new(paths.next().context("cannot build the emulator")?);
+    Ok(paths.next().context("cannot build the emulator")?.into())
+}
 
+/// How many times faster than the real line the command echoes 64 KiB at 115,200 baud, from its
+/// start to its exit.
+pub fn emulator_speed(emulator: &Path, echo: &Path) -> Result<f64> {
+    const BYTES: usize = 64 * 1024;
     let input: Vec<u8> = (0..BYTES).map(byte_at).collect();
     let start = Instant::now();
-    let mut emulator = emulator
+    let mut emulator = Command::new(emulator)
         .arg(echo)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

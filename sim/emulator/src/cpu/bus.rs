@@ -135,17 +135,17 @@ impl Bus {
         self.delay.so_far = Duration::ZERO;
     }
 
-    /// Lets time pass until the chip's next event, `alarm` or the deadline. Returns false, with no
-    /// time passed, if there is neither an event nor an alarm.
-    pub fn skip(&mut self, alarm: Option<Duration>) -> bool {
+    /// Lets time pass until the chip's next event, `alarm` or the deadline, but no more than
+    /// `stride`. Returns false, with no time passed, if there is neither an event nor an alarm.
+    pub fn skip(&mut self, alarm: Option<Duration>, stride: Option<Duration>) -> bool {
         let Some(next) = self.chip.next_event().into_iter().chain(alarm).min() else {
             return false;
         };
         let now = self.chip.now();
         // Times are rounded up, so an event that seems due may be a fraction ahead.
         let span = next.saturating_sub(now).max(Duration::from_nanos(1));
-        self.chip
-            .advance(span.min(self.deadline.saturating_sub(now)));
+        let span = span.min(self.deadline.saturating_sub(now));
+        self.chip.advance(span.min(stride.unwrap_or(span)));
         self.look();
         true
     }

@@ -35,6 +35,9 @@ use self::turns::{Turn, Turns};
 pub use self::watch::{Watch, Watchpoint};
 use crate::boot::StartState;
 
+/// A register that changes faster than this never seems to stand still while it is polled.
+const SHORTEST_STRIDE: Duration = Duration::from_micros(4);
+
 /// Why [`Cluster::run`] returned. Most concern the core that is then the current one.
 #[derive(Debug, Clone)]
 pub enum Event {
@@ -206,14 +209,19 @@ impl Cluster {
             _ => None,
         });
         let alarm = alarms.flatten().min();
-        while self.context.bus.skip(alarm) {
-            if self.context.bus.chip.has_events() || self.wake() != [false; 4] {
+        let polls = |core| self.activity(core).polled().next().is_some();
+        let (is_polling, start) = (Core::ALL.into_iter().any(polls), self.now());
+        loop {
+            // A slow counter moves with no event, so what is polled is looked at in between too.
+            let stride = is_polling.then(|| SHORTEST_STRIDE.max((self.now() - start) / 8));
+            if !self.context.bus.skip(alarm, stride) {
+                return Wait::Endless;
+            } else if self.context.bus.chip.has_events() || self.wake() != [false; 4] {
                 return Wait::Over;
             } else if self.context.bus.is_past_deadline() {
                 return Wait::Deadline;
             }
         }
-        Wait::Endless
     }
 
     /// After [`Event::Raised`], takes the exception. Returns false, with nothing changed, if there

@@ -195,7 +195,11 @@ impl Judge {
 
     /// Every core waits. `is_endless` says that nothing in the chip can end the wait.
     pub fn wait(&mut self, cluster: &mut Cluster, is_endless: bool) -> Option<Ruling> {
-        if self.policy == Policy::OperatingSystem {
+        let is_started = |core| cluster.activity(core).is_started();
+        if !Core::ALL.into_iter().any(is_started) {
+            let reason = "every core is in reset, or back in the boot ROM";
+            return Some(Ruling::now(Ending::Fault(reason.into()), cluster));
+        } else if self.policy == Policy::OperatingSystem {
             return self.halt(cluster);
         }
         for core in Core::ALL {

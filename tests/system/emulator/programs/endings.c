@@ -66,6 +66,7 @@ void reset(void)
         REGISTER(0x20000100) = 0xFDB9;
 }
 
+void no_core_left(void) { REGISTER(0x20000110) = 0x00100010; }
 void endless_resets(void) { REGISTER(0x20000100) = 0xFDB9; }
 
 int main(void)
