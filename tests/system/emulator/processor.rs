@@ -84,6 +84,12 @@ fn fiq_monitor_and_hyp_handlers_are_entered_and_return() {
 }
 
 #[test]
+fn an_ldrd_whose_second_word_aborts_can_be_tried_again() {
+    let run = mode_case("split_ldrd").after_boot_loader().run();
+    assert_eq!(run.expect_success().text(), "4 70000ffc 0\n0 1 2\n");
+}
+
+#[test]
 fn cpacr_can_forbid_neon_alone() {
     let run = mode_case("without_neon").after_boot_loader().run();
     assert_eq!(run.expect_success().text(), "0 1\n");

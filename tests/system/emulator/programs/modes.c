@@ -60,6 +60,20 @@ void event_stream(void)
     printf("%lu periods, from %lu\n", (after - before + 512) / 1024, before % 1024 / 64 * 64);
 }
 
+// The second word is on a page that is absent at first. QEMU 7.2 loses the base register.
+void split_ldrd(void)
+{
+    static uint32_t memory[1024] __attribute__((aligned(4096))) = {[0] = 2, [1023] = 1};
+    start();
+    map(0, memory, READ_WRITE);
+    r[0] = PAGE(1) - 4;
+    for (int attempt = 0; attempt < 2; attempt++) {
+        TRY("ldrd r0, r1, [r0]");
+        printf("%lu %lx %lx\n", trap.kind, r[0], r[1]);
+        map(1, memory, READ_WRITE);
+    }
+}
+
 void misaligned_register(void)
 {
     start();

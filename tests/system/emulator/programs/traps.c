@@ -69,6 +69,9 @@ int main(void)
         CASE(TRY_AS_USER, 0, "mrc p15, 0, r1, c0, c0, 5; movs r3, #9");
     }
 
+    // Linux reads DBGOSDLR to see whether the debug unit has power.
+    CASE(TRY, 0, "mrc p14, 0, r3, c1, c3, 4");
+
     // Cache maintenance, and the registers for thread-local storage.
     CASE(TRY, PAGE(2), "mcr p15, 0, r0, c7, c10, 1; mcr p15, 0, r0, c7, c6, 1; mcr p15, 0, r0, c7, c14, 1");
     CASE(TRY, PAGE(2), "mcr p15, 0, r0, c7, c11, 1; mcr p15, 0, r0, c7, c5, 1; mcr p15, 0, r2, c7, c10, 2");

@@ -50,6 +50,10 @@ static void adjust_register(gpointer key, gpointer value, gpointer unused)
     bool is_control = info->crn == 1 && info->crm <= 1;
     bool is_broadcast = info->crn == 8 && info->crm == 3;
 
+    if (info->cp == 14 && (info->type & 0xF01) == ARM_CP_NOP) {
+        /* QEMU's read of such a debug register, as of DBGOSDLR, leaves the destination as it was. */
+        info->type = (info->type & ~ARM_CP_NOP) | ARM_CP_CONST;
+    }
     if (info->cp != 15 || info->state != ARM_CP_STATE_AA32 || info->type & ARM_CP_64BIT) {
         return;
     }

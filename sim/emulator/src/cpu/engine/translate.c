@@ -127,6 +127,29 @@ static void require_alignment(TCGOp *op, unsigned at_least, unsigned up_to)
     }
 }
 
+/*
+ * QEMU's `ldrd` writes its first register before its second load, which may abort. That register
+ * may be the base, so the value waits in `spare` instead.
+ */
+static void delay_first_result(TCGContext *s, TCGOp *last, TCGv_i32 spare)
+{
+    TCGOp *result = NULL;
+    int loads = 0;
+
+    for (TCGOp *op = QTAILQ_NEXT(last, link); op; op = QTAILQ_NEXT(op, link)) {
+        loads += op->opc == INDEX_op_qemu_ld_i32;
+        if (loads == 1 && op->opc == INDEX_op_mov_i32 && arg_temp(op->args[0])->temp_global) {
+            result = op;
+        } else if (loads == 2 && result) {
+            TCGOp *move = tcg_op_insert_after(s, op, INDEX_op_mov_i32);
+
+            move->args[0] = result->args[0];
+            move->args[1] = result->args[0] = tcgv_i32_arg(s, spare);
+            return;
+        }
+    }
+}
+
 /* Revises what QEMU emitted after `last`. Returns whether any of it can trap or reach a hook. */
 static bool revise(TCGContext *s, TCGOp *last, Traits traits)
 {
@@ -199,6 +222,7 @@ void translator_loop(const TranslatorOps *ops, DisasContextBase *db, CPUState *c
     bool is_cut_short = tb_cflags(tb) & CF_COUNT_MASK, is_breakpoint = false;
     bool can_leave[LONGEST_BLOCK];
     TCGLabel *spent = gen_new_label(s);
+    TCGv_i32 spare = tcg_temp_new_i32(s);
     TCGOp *charge, *ahead[LONGEST_BLOCK];
 
     *db = (DisasContextBase){
@@ -243,11 +267,14 @@ void translator_loop(const TranslatorOps *ops, DisasContextBase *db, CPUState *c
         }
         dc->fp_excp_el = variant & denied ? default_exception_el(dc) : 0;
         ops->translate_insn(db, cpu);
+        delay_first_result(s, store, spare);
         can_leave[index] = revise(s, store, traits);
         if (db->is_jmp == DISAS_NEXT && (tcg_op_buf_full(s) || db->num_insns >= db->max_insns)) {
             db->is_jmp = DISAS_TOO_MANY;
         }
     }
+
+    tcg_temp_free_i32(s, spare);
 
     int length = is_breakpoint ? 0 : db->num_insns;
     fill_in(charge, length);
