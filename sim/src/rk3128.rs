@@ -4,7 +4,9 @@
 //! map is chapter 2's picture; the GIC's halves and the I2C ports are where Linux has them.
 
 use crate::device::Device;
-use crate::devices::{cru, dmac, gic, gpio, grf, i2c, pmu, pwm, saradc, timer, uart, watchdog};
+use crate::devices::{
+    cru, dmac, gic, gpio, grf, i2c, pmu, pwm, saradc, spi, timer, uart, watchdog,
+};
 use crate::pin::Port;
 use crate::placement::Placement;
 use crate::register::Register;
@@ -130,9 +132,11 @@ pub(crate) static TABLE: &[Row] = &[
             .with_bus_clock("pclk_i2c3").with_reset(2, 14)
             .with_interrupts(&[59]).with_signals(signals::I2C3)),
 
-    absent(Placement::new("SPI", 0x2007_4000, 0x4000, &[])
-        .with_bus_clock("pclk_spi0").with_clock("sclk_spi0").with_reset(5, 4)
-        .with_interrupts(&[55]).with_dma_requests(&[8, 9]).with_signals(signals::SPI)),
+    device(|| Box::new(spi::Spi::new()),
+        Placement::new("SPI", 0x2007_4000, 0x4000, spi::registers::SPECS)
+            .with_bus_clock("pclk_spi0").with_clock("sclk_spi0").with_reset(5, 4)
+            .with_interrupts(&[55]).with_dma_requests(&[8, 9]).with_vacant(spi::registers::VACANT)
+            .with_signals(signals::SPI)),
 
     device(|| Box::<pwm::Pwm>::default(), Placement::new("PWM", 0x2005_0000, 0x4000, pwm::SPECS)
         .with_bus_clock("pclk_pwm").with_reset(3, 0)

@@ -24,11 +24,15 @@
 
 pub(crate) mod eeprom;
 pub(crate) mod far_end;
+pub(crate) mod flash;
 pub(crate) mod i2c;
 pub(crate) mod part;
 pub(crate) mod probe;
+pub(crate) mod spi;
 pub(crate) mod vcd_file;
 
 pub use eeprom::{Eeprom, EepromKind};
+pub use flash::Flash;
 pub use i2c::{I2cAddress, I2cBus, I2cDevice, I2cTarget};
 pub use part::{Part, Wires};
+pub use spi::{SpiDevice, SpiModes, SpiPins, SpiTarget};

@@ -9,6 +9,7 @@ pub(crate) mod i2c;
 pub(crate) mod pmu;
 pub(crate) mod pwm;
 pub(crate) mod saradc;
+pub(crate) mod spi;
 pub(crate) mod timer;
 pub(crate) mod uart;
 pub(crate) mod watchdog;

@@ -19,5 +19,6 @@ mod outside_driver;
 mod own_devices;
 mod pins;
 mod power;
+mod spi;
 mod system;
 mod wire;

@@ -187,7 +187,7 @@ fn a_full_disk_is_reported_when_the_vcd_file_ends() {
         .record_vcd(
             Disk {
                 bytes: Rc::default(),
-                room: 1000,
+                room: 2000,
             },
             &[],
         )

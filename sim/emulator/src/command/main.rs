@@ -22,7 +22,9 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use rk3128_report::{Decoder, Status};
-use rk3128_sim::board::{Eeprom, EepromKind, I2cAddress, I2cBus, I2cTarget};
+use rk3128_sim::board::{
+    Eeprom, EepromKind, Flash, I2cAddress, I2cBus, I2cTarget, SpiPins, SpiTarget,
+};
 use rk3128_sim::{Chip, Unmodelled, Vcd};
 
 use self::host::Host;
@@ -60,6 +62,8 @@ fn run(options: &Options) -> Result<(Verdict, String)> {
         I2cAddress::SevenBit(0x50),
         Eeprom::new(EepromKind::C256),
     ));
+    let pins = SpiPins::Set0;
+    chip.attach_part(SpiTarget::new(pins, pins.csn0(), Flash::new()));
     let unwritable = |vcd: &Path| format!("cannot write {}", vcd.display());
     let recording = match &options.vcd {
         Some(vcd) => Some((
