@@ -2,6 +2,7 @@
 //!
 //! To add a witness, write a module with a [`Witness`] and name it in [`WITNESSES`].
 
+mod analog;
 mod clocks;
 mod kernel;
 mod shell;
@@ -17,8 +18,13 @@ use self::shell::Linux;
 use crate::fixture::{Emulator, Running, cargo};
 use crate::trial;
 
-/// In the order in which they run.
-const WITNESSES: &[Witness] = &[kernel::WITNESS, uart::WITNESS, clocks::WITNESS];
+/// In the order in which they run. The last one ends the boot.
+const WITNESSES: &[Witness] = &[
+    kernel::WITNESS,
+    uart::WITNESS,
+    clocks::WITNESS,
+    analog::WITNESS,
+];
 
 /// Some tests, and what they need of the boot.
 pub struct Witness {
