@@ -3,6 +3,10 @@
 //! Begin with [`rt`] for a whole program, or with [`uart`] for a port. Nothing in this crate has run
 //! on silicon: it follows the manual, Linux and U-Boot, and is tested on a model.
 //!
+//! A driver of your own needs no `unsafe`. [`Clocks::claim`](clock::Clocks::claim) gives it a
+//! peripheral's gates, resets and clock, [`chip::Peripheral`] its interrupts and DMA requests, and
+//! [`gpio::Carries`] its pins.
+//!
 //! The target is `armv7a-none-eabi`, or `armv7a-none-eabihf` for the FPU.
 //! Built for the host, the same code runs against the model in
 //! `rk3128-sim`, once a test has attached a chip.
