@@ -44,6 +44,8 @@ pub struct Placement {
     pub(crate) signals: &'static [Signal],
     /// Offsets without a register that the block's documentation lets a driver read.
     pub(crate) vacant: &'static [u32],
+    /// The bits of an offset that reach the block. If some do not, its registers repeat.
+    pub(crate) decoded: u32,
     pub(crate) survives_second_reset: bool,
 }
 
@@ -64,6 +66,7 @@ impl Placement {
             dma_requests: &[],
             signals: &[],
             vacant: &[],
+            decoded: u32::MAX,
             survives_second_reset: false,
         }
     }
@@ -120,6 +123,11 @@ impl Placement {
 
     pub(crate) const fn with_vacant(mut self, offsets: &'static [u32]) -> Self {
         self.vacant = offsets;
+        self
+    }
+
+    pub(crate) const fn with_address_bits(mut self, bits: u32) -> Self {
+        self.decoded = (1 << bits) - 1;
         self
     }
 

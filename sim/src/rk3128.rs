@@ -112,7 +112,9 @@ pub(crate) static TABLE: &[Row] = &[
             .with_bus_clock("pclk_timer").with_clock("sclk_timer5").with_reset(8, 7)
             .with_interrupts(&[94])),
 
+    // A PL330 has twelve address lines. Linux finds its identity at the end of the 16 KiB.
     device(|| Box::new(dmac::Dmac::new()), Placement::new("DMAC", 0x2007_8000, 0x4000, dmac::SPECS)
+        .with_address_bits(12)
         .with_bus_clock("aclk_dmac").with_reset(4, 0).with_interrupts(&[32, 33])),
 
     device(|| Box::new(i2c::controller::Controller::new()),

@@ -23,6 +23,7 @@ use crate::socket::Socket;
 struct Slot {
     base: u32,
     size: u32,
+    decoded: u32,
     /// For each word up to the last register: the last register in the table that covers it, and
     /// which word of that register it is.
     words: Vec<Option<(u16, u16)>>,
@@ -73,6 +74,7 @@ impl Bus {
         };
         let Placement { base, size, .. } = placement;
         self.slots.push(Slot {
+            decoded: placement.decoded,
             base,
             size,
             words,
@@ -227,7 +229,8 @@ impl Bus {
     ) -> Option<(RegisterId, Target)> {
         let number = self.find(address)?;
         let slot = &self.slots[number];
-        let (last, word) = (*slot.words.get((address - slot.base) as usize / 4)?)?;
+        let offset = (address - slot.base) & slot.decoded;
+        let (last, word) = (*slot.words.get(offset as usize / 4)?)?;
         let register = match &slot.device {
             Some(device) => device.select(last.into(), direction),
             None => last.into(),

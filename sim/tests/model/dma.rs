@@ -117,6 +117,7 @@ fn it_describes_itself_as_either_part_of_the_manual_does() {
         .map(|word| chip.read(DMAC + 0xfe0 + 4 * word))
         .collect();
     assert_eq!(identity, [0x30, 0x13, 0x24, 0x00, 0x0d, 0xf0, 0x05, 0xb1]);
+    assert_eq!(chip.read(DMAC + 0x3fe0), 0x30, "where Linux looks");
     assert_eq!(chip.read(CR0), 15 << 17 | 15 << 12 | 7 << 4 | 1);
     assert_eq!(chip.read(CR0 + 0x14) >> 20, 31);
     chip.set_options(Options::default().with_dma_build(DmaBuild::Tabulated));

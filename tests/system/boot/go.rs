@@ -53,7 +53,7 @@ pub fn after_boot_loader_is_the_state_that_go_leaves() -> Result<()> {
     let mut real = at_prompt(&probe, PROGRAM)?;
     real.send(format!("go {PROGRAM:x}\n"));
     real.run_to(PROGRAM);
-    real.expect_only_diagnostics(KNOWN);
+    real.expect_only_diagnostics(KNOWN)?;
     let program = Program::raw(&probe, PROGRAM)?;
     let ours = Machine::new(program, Start::BootLoader, Handover::BootLoader);
 

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use anyhow::{Result, ensure};
 use rk3128_emulator::{Cpu, Ending, Handover, Program, Stop};
 use rk3128_sim::{Chip, Flow, Port, Start, Unmodelled};
 
@@ -100,12 +101,12 @@ impl Machine {
     }
 
     /// Fails if the model has drawn a diagnostic that has none of the `known` texts in it.
-    #[track_caller]
-    pub fn expect_only_diagnostics(&self, known: &[&str]) {
+    pub fn expect_only_diagnostics(&self, known: &[&str]) -> Result<()> {
         let diagnostics = self.chip.take_diagnostics();
         let mut new: Vec<String> = diagnostics.iter().map(|d| format!("{d:?}")).collect();
         new.retain(|diagnostic| !known.iter().any(|text| diagnostic.contains(text)));
-        assert!(new.is_empty(), "new diagnostics:\n{}", new.join("\n"));
+        ensure!(new.is_empty(), "new diagnostics:\n{}", new.join("\n"));
+        Ok(())
     }
 
     #[track_caller]

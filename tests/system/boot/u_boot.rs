@@ -95,8 +95,7 @@ fn reset_resets_the_chip() -> Result<()> {
     let mut machine = at_prompt(&[], PROGRAM)?;
     machine.send("reset\n");
     assert!(matches!(machine.run_to_end().0, Ending::Reset(_)));
-    machine.expect_only_diagnostics(KNOWN);
-    Ok(())
+    machine.expect_only_diagnostics(KNOWN)
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -126,10 +125,9 @@ impl Way {
         let mut machine = at_prompt(&file, address)?;
         machine.send(line);
         machine.run_to(PROGRAM);
-        machine.expect_only_diagnostics(KNOWN);
+        machine.expect_only_diagnostics(KNOWN)?;
         check(&mut machine);
-        machine.expect_only_diagnostics(&[]);
-        Ok(())
+        machine.expect_only_diagnostics(&[])
     }
 }
 

@@ -85,10 +85,4 @@ fn clk_summary_equals_what_the_hal_reads(linux: &mut Linux) {
     assert!(uart.hertz.abs_diff(16 * 921_600) < 100, "{uart:?}");
     let (names, details): (Vec<_>, Vec<_>) = departures.into_iter().unzip();
     assert_eq!(names, DEPARTURES, "{details:#?}");
-    eprintln!(
-        "ROWS {}",
-        rows.iter()
-            .filter(|row| !row.name.starts_with("pll_"))
-            .count()
-    );
 }

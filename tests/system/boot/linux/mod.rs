@@ -66,7 +66,7 @@ pub fn trials() -> Vec<Trial> {
     trials
 }
 
-/// After a test that ends the run, or that fails and may leave the shell in any state, the next one
+/// After a test that ends the run, or that panics and may leave the shell in any state, the next one
 /// gets a new boot.
 fn on_the_shared_boot(test: Test) -> Result<()> {
     let mut linux = match BOOT.replace(Boot::NotYet) {
@@ -85,11 +85,11 @@ fn on_the_shared_boot(test: Test) -> Result<()> {
     };
     test(&mut linux);
     let known = WITNESSES.iter().flat_map(|witness| witness.known);
-    linux.expect_only(&known.copied().collect::<Vec<_>>());
+    let outcome = linux.expect_only(&known.copied().collect::<Vec<_>>());
     if !linux.has_ended() {
         BOOT.set(Boot::Running(linux));
     }
-    Ok(())
+    outcome
 }
 
 fn additions() -> Additions {

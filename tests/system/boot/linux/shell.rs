@@ -3,7 +3,7 @@
 use std::fs;
 use std::ops::{Deref, DerefMut};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use rk3128_emulator::{Handover, Policy, Program};
 use rk3128_sim::Start;
 use xtask_boot::linux::{COMMAND_LINE, Files, PROMPT};
@@ -59,17 +59,17 @@ impl Linux {
 
     /// Fails if the kernel has warned, or the model has drawn a diagnostic, since the last call,
     /// unless the message has one of the `known` texts in it.
-    #[track_caller]
-    pub fn expect_only(&mut self, known: &[&str]) {
-        self.expect_only_diagnostics(known);
+    pub fn expect_only(&mut self, known: &[&str]) -> Result<()> {
         if self.has_ended() {
-            return;
+            return self.expect_only_diagnostics(known);
         }
         // Levels 0 to 4 are from emergency to warning.
         let warnings = self.run("dmesg -r -c | sed -n '/^<[0-4]>/p'");
+        self.expect_only_diagnostics(known)?;
         let is_new = |line: &&str| !known.iter().any(|text| line.contains(text));
         let new: Vec<&str> = warnings.lines().filter(is_new).collect();
-        assert!(new.is_empty(), "the kernel warns:\n{}", new.join("\n"));
+        ensure!(new.is_empty(), "the kernel warns:\n{}", new.join("\n"));
+        Ok(())
     }
 }
 
