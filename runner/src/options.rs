@@ -35,6 +35,7 @@ Exit status:
     1  it reported failure
     2  it could not be run, or the serial device went away
     3  CPU exception
+    5  the board was reset
   101  it panicked
   124  the time limit was reached";
 

@@ -11,8 +11,9 @@ use object::{LittleEndian as Le, Object, ObjectSymbol};
 
 use crate::verdict;
 
-/// The SRAM, and the window of the largest DRAM.
-const MEMORIES: [Range<u64>; 2] = [0x1008_0000..0x1008_2000, 0x6000_0000..0xE000_0000];
+const SRAM: Range<u64> = 0x1008_0000..0x1008_2000;
+/// The window of the largest DRAM.
+const DRAM: Range<u64> = 0x6000_0000..0xE000_0000;
 
 /// More than this between the first and the last byte would take hours to send.
 const LARGEST: u32 = 64 << 20;
@@ -81,9 +82,13 @@ fn lay_out(file: &ElfFile32<'_, Le>) -> Result<(u32, Vec<u8>)> {
     let mut image = Vec::new();
     for (address, bytes) in segments {
         let (start, size) = (u64::from(address), bytes.len() as u64);
-        let holds = |memory: &Range<u64>| memory.start <= start && start + size <= memory.end;
         ensure!(
-            MEMORIES.iter().any(holds),
+            !SRAM.contains(&start),
+            "it is linked for the SRAM, which U-Boot maps as not executable. Link it with \
+             -Trk3128.x, or run it from the mask ROM's USB mode"
+        );
+        ensure!(
+            DRAM.contains(&start) && start + size <= DRAM.end,
             "it loads {size} bytes at {address:#010x}, outside memory; check its linker script"
         );
         let offset = address - first;

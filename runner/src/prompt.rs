@@ -35,7 +35,7 @@ pub fn find(line: &mut Line, rates: &[u32]) -> Result<()> {
     line.take();
     while start.elapsed() < line.patience {
         let known = line.heard.len();
-        if tail(&line.heard, 1) == b"C" {
+        if line.heard.last().is_some_and(ymodem::is_request) && !is_text(&line.heard) {
             // An earlier run may have left `loady` waiting, and older U-Boots ignore Ctrl-C there.
             line.send(&ymodem::CANCEL)?;
         }

@@ -41,6 +41,7 @@ pub fn attend(line: &mut Line, program: &Program, limit: Option<Duration>) -> Re
         (Status::Failure, _) => eprintln!("error: the program reported failure"),
         (Status::Panic, _) => eprintln!("error: the program panicked"),
         (Status::Exception, _) => eprintln!("error: the program took a CPU exception"),
+        (Status::Reset, _) => eprintln!("\nerror: the board was reset, perhaps by a watchdog"),
         (Status::OutOfTime, Some(limit)) => {
             eprintln!("error: the time limit of {limit:?} was reached");
         }

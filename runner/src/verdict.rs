@@ -77,8 +77,11 @@ impl Watcher {
             .unwrap_or_default()
     }
 
-    /// A program on another runtime may return, and U-Boot then prints its result.
+    /// U-Boot speaks again after a reset, or when a program on another runtime returns.
     fn return_to_u_boot(&self) -> Option<Status> {
+        if self.recent.ends_with(b" key to stop autoboot") {
+            return Some(Status::Reset);
+        }
         self.recent.ends_with(b"\n").then_some(())?;
         let (result, _) = line_after(tail(&self.recent, 48), "## Application terminated, rc = ")?;
         Some(match result.as_str() {

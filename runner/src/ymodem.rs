@@ -76,6 +76,11 @@ fn block(number: u8, data: &[u8]) -> Vec<u8> {
     block
 }
 
+/// Whether a receiver asks for a block with this byte.
+pub fn is_request(byte: &u8) -> bool {
+    [REQUEST, NAK].contains(byte)
+}
+
 fn await_request(line: &mut Line) -> Result<()> {
     let request = line.wait_for(line.patience, |heard| end_of(heard, [REQUEST]))?;
     line.heard.drain(..request.context(SILENT)?);
@@ -121,7 +126,7 @@ fn is_accepted(line: &mut Line, limit: Duration) -> Result<bool> {
         if letters.count() >= 8 || end_of(&line.heard, [CAN, CAN]).is_some() {
             bail!(Abandoned(line.last_words()));
         }
-        if line.heard.contains(&REQUEST) || line.heard.contains(&NAK) {
+        if line.heard.iter().any(is_request) {
             return Ok(false);
         }
     }

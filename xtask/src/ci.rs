@@ -228,6 +228,7 @@ impl Step {
                     .args(DENY_WARNINGS))?;
                 run(firmware::cargo("clippy")?
                     .current_dir(starter)
+                    .args(["--lib", "--bins", "--test=chip"])
                     .args(DENY_WARNINGS))
             }
             Self::Check => {

@@ -27,6 +27,8 @@ pub enum Status {
     Exception = 3,
     /// It polls a register that can never change. Only the emulator can tell.
     Stuck = 4,
+    /// The chip was reset, and the program did not start again.
+    Reset = 5,
     /// It panicked.
     Panic = 101,
     /// The time limit was reached.

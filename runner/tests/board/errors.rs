@@ -158,6 +158,7 @@ fn a_file_that_cannot_run_is_refused_before_the_board_is_touched() {
         (good[..60].to_vec(), "cut short"),
         (good[..good.len() - 1].to_vec(), "cut short"),
         (elf::build(&[0; 8], 0x8000, "x"), "outside memory"),
+        (elf::build(&[0; 8], 0x1008_0800, "x"), "linked for the SRAM"),
     ] {
         program.write(&contents);
         program.start(&board, &[]).expect(CANNOT_RUN, &[cause]);

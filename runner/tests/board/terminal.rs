@@ -67,6 +67,20 @@ fn a_program_on_another_runtime_ends_when_it_returns_or_its_time_is_up() {
 }
 
 #[test]
+fn a_board_that_restarts_ends_the_run() {
+    for countdown in [
+        "Hit any key to stop autoboot:  2 ",
+        "Hit key to stop autoboot('CTRL+C'):  0 ",
+    ] {
+        let (program, mut board) = (Program::new(100), Board::new());
+        let runner = program.start(&board, &[]);
+        board.load_and_go(&program);
+        board.say(format!("\r\nU-Boot\r\n{countdown}"));
+        runner.expect(5, &["the board was reset"]);
+    }
+}
+
+#[test]
 fn keys_pass_at_once_and_the_terminal_is_restored_however_the_run_ends() {
     let signals = [Signal::INT, Signal::TERM, Signal::HUP].map(|signal| 128 + signal.as_raw());
     for status in [0, 2].into_iter().chain(signals) {

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 
 use super::reports::{expect_exception_backtrace, expect_panic_backtrace};
 use super::u_boot::{Board, PATIENT};
-use crate::fixture::{Run, Scratch, cargo, elf};
+use crate::fixture::{Run, Running, Scratch, cargo, elf, python, run};
 
 /// `cargo xtask run` on a board that has just been switched on.
 fn xtask_run(example: &str, input: &str) -> Option<Run> {
@@ -57,4 +57,21 @@ fn an_exception_is_traced_to_its_function_and_caller() {
     if let Some(run) = xtask_run("early_fault", "") {
         expect_exception_backtrace(run);
     }
+}
+
+#[test]
+fn blocks_that_are_spoilt_or_cut_short_on_the_wire_are_sent_again() {
+    elf("hello");
+    let Some(board) = Board::switch_on() else {
+        return;
+    };
+    let script = include_str!("bad_wire.py");
+    let mut wire = Running::start(python().args(["-c", script, &board.device]));
+    let mut xtask = cargo("xtask");
+    xtask.args(["run", "hello", "--port", &wire.announcement()]);
+    let hello = run(xtask.args(PATIENT)).expect_status(0);
+    assert_eq!(hello.text().trim_end(), "Hello from RK3128");
+    assert!(!hello.stderr.contains("starting again"), "{}", hello.stderr);
+    wire.child.kill().unwrap();
+    assert_eq!(wire.finish().text(), "damaged\n".repeat(3));
 }

@@ -20,6 +20,15 @@ pub struct Starter<'a> {
 
 impl Starter<'_> {
     pub fn check(&self) {
+        // The other crates are built without debug information here, which saves time.
+        let manifest = self.folder.join("Cargo.toml");
+        let with_lines = "[profile.dev.package.starter]\ndebug = true\n";
+        fs::write(
+            &manifest,
+            fs::read_to_string(&manifest).unwrap() + with_lines,
+        )
+        .unwrap();
+
         assert_eq!(self.emulate("run", &[]).expect_status(0).text(), GREETING);
         expect_tests_passed(self.emulate("test", &[]));
         let on_host = self.emulate("test", &["--target", "host-tuple"]).text();

@@ -66,7 +66,11 @@ fn each_option_shows_in_the_findings_that_it_concerns() {
 
 #[test]
 fn it_shows_the_state_ahead_of_start_up_with_the_clocks_and_pins() {
-    let cases: [(&[&str], &[&str]); 3] = [
+    let cases: [(&[&str], &[&str]); 4] = [
+        (
+            &["--after-rockchip-loader"],
+            &["CNTFRQ 0 Hz\ncounter running no", "CPLL 400000000 Hz"],
+        ),
         (
             &[],
             &[

@@ -30,7 +30,7 @@ impl Verdict {
             Self::Ended(Ending::Panic) => Status::Panic.code(),
             // A shell sees only the low byte, which must not make a failure look like success.
             Self::Ended(Ending::Exit(status)) => (status.get() as u8).max(1),
-            Self::Ended(Ending::Reset(_)) => 5,
+            Self::Ended(Ending::Reset(_)) => Status::Reset.code(),
             Self::Ended(_) => Status::Failure.code(),
             Self::Stuck(_) => Status::Stuck.code(),
             Self::OutOfTime(_) => Status::OutOfTime.code(),
