@@ -4,6 +4,7 @@
 
 mod analog;
 mod clocks;
+mod dma;
 mod kernel;
 mod shell;
 mod uart;
@@ -22,6 +23,7 @@ use crate::trial;
 const WITNESSES: &[Witness] = &[
     kernel::WITNESS,
     uart::WITNESS,
+    dma::WITNESS,
     clocks::WITNESS,
     analog::WITNESS,
 ];
