@@ -113,3 +113,10 @@ fn a_loop_that_polls_a_slow_counter_sees_each_value() {
     let run = mode_case("slow_register").after_boot_loader().run();
     assert_eq!(run.expect_status(0).text(), "12345");
 }
+
+#[test]
+fn a_loop_that_discards_equal_bytes_is_no_wait() {
+    let built = mode_case("slow_reader");
+    let run = built.after_boot_loader().input("a".repeat(20_000) + "!");
+    assert_eq!(run.run().expect_success().text(), "found\n");
+}

@@ -94,6 +94,18 @@ void slow_register(void)
     }
 }
 
+// Reads more slowly than bytes come at 1,500,000 baud, so that every lap sees the same.
+void slow_reader(void)
+{
+    REGISTER(0x2006800C) = 0x83, REGISTER(0x20068000) = 1, REGISTER(0x2006800C) = 3;
+    do {
+        uint32_t laps = 450;
+        while (!(REGISTER(0x20068014) & 1)) {}
+        __asm__ volatile("1: subs %0, #1; bne 1b" : "+r"(laps) : : "cc");
+    } while ((uint8_t)REGISTER(0x20068000) != '!');
+    puts("found");
+}
+
 int main(void)
 {
     CASE();
