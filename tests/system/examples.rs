@@ -1,4 +1,4 @@
-//! Each example does what it says, from reset and from a boot loader's state.
+//! Each example does what it says, from reset and from each boot loader's state.
 
 use std::time::Duration;
 
@@ -57,7 +57,7 @@ fn the_echoes_print_a_line_and_return_every_byte() {
 #[test]
 fn the_echoes_sleep_and_skip_line_errors() {
     for name in ECHOES {
-        for start in [Start::Reset, Start::BootLoader] {
+        for start in [Start::Reset, Start::BootLoader, Start::RockchipLoader] {
             let (chip, mut cpu) = board(name, start);
             let far_end = chip.far_end(Port::Uart2);
             assert_eq!(cpu.run_until(PATIENCE), Stop::Idle { polled: vec![] });

@@ -14,7 +14,12 @@ use rk3128_sim::{Chip, Start};
 use serde_json::Value;
 
 /// The emulator's flags for each state that a program can start in.
-pub const STARTS: [&[&str]; 3] = [&[], &["--after-boot-loader"], &["--hyp"]];
+pub const STARTS: [&[&str]; 4] = [
+    &[],
+    &["--after-boot-loader"],
+    &["--hyp"],
+    &["--after-rockchip-loader"],
+];
 
 /// The top of the repository.
 pub fn root() -> &'static Path {
@@ -78,6 +83,7 @@ pub fn board(name: &str, start: Start) -> (Chip, Cpu) {
     let program = Program::parse(&fs::read(elf(name)).unwrap()).unwrap();
     let handover = match start {
         Start::BootLoader => Handover::BootLoader,
+        Start::RockchipLoader => Handover::RockchipLoader,
         _ => Handover::Reset,
     };
     let chip = Chip::new(start);

@@ -48,15 +48,17 @@ fn mbpoll_reads_and_writes_registers_through_the_pty() {
 fn a_request_is_framed_by_silence_alone() {
     // Reads input register 0 of server 1.
     const REQUEST: [u8; 8] = [1, 4, 0, 0, 0, 1, 0x31, 0xCA];
-    let (chip, mut cpu) = board("modbus", Start::BootLoader);
-    let far = chip.far_end(Port::Uart2);
-    let us = Duration::from_micros;
-    // Noise, the shortest gap between frames, and a request with the longest gap inside one.
-    far.pause(us(5_000)).send(b"noise").pause(us(1_750));
-    far.send(&REQUEST[..4]).pause(us(750)).send(&REQUEST[4..]);
-    while chip.now() < us(20_000) && far.queued() > 0 {
+    for start in [Start::Reset, Start::BootLoader, Start::RockchipLoader] {
+        let (chip, mut cpu) = board("modbus", start);
+        let far = chip.far_end(Port::Uart2);
+        let us = Duration::from_micros;
+        // Noise, the shortest gap between frames, and a request with the longest gap inside one.
+        far.pause(us(5_000)).send(b"noise").pause(us(1_750));
+        far.send(&REQUEST[..4]).pause(us(750)).send(&REQUEST[4..]);
+        while chip.now() < us(20_000) && far.queued() > 0 {
+            cpu.run_until(chip.now() + us(5_000));
+        }
         cpu.run_until(chip.now() + us(5_000));
+        assert_eq!(far.take_bytes()[..5], [1, 4, 2, 0x0C, 0x38], "{start:?}");
     }
-    cpu.run_until(chip.now() + us(5_000));
-    assert_eq!(far.take_bytes()[..5], [1, 4, 2, 0x0C, 0x38]);
 }

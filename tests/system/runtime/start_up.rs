@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::fixture::{Emulator, STARTS};
 
-fn states() -> [BTreeMap<String, u32>; 3] {
+fn states() -> [BTreeMap<String, u32>; STARTS.len()] {
     STARTS.map(|start| {
         let run = Emulator::new("start_state").flags(start).run();
         let parse = |line: &str| {
