@@ -42,6 +42,7 @@ pub mod dma;
 #[cfg(any(feature = "embassy-executor", feature = "embassy-time"))]
 pub mod embassy;
 pub mod gpio;
+pub mod i2c;
 pub mod interrupt;
 pub mod pwm;
 pub mod reset;

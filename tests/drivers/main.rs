@@ -3,6 +3,7 @@
 mod adc;
 mod dma;
 mod embassy;
+mod i2c;
 mod outside;
 mod pin_interrupts;
 mod pwm;
