@@ -6,6 +6,7 @@ mod dma;
 mod emulator;
 mod examples;
 mod fixture;
+mod i2c;
 mod modbus;
 mod monitor;
 mod own_files;

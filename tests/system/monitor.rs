@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use rk3128_emulator::{Cpu, Stop};
+use rk3128_sim::board::{Eeprom, EepromKind, I2cAddress, I2cBus, I2cTarget};
 use rk3128_sim::{AnalogInput, Chip, Line, Pin, Port, Start};
 
 use crate::fixture::{Emulator, STARTS, board};
@@ -128,6 +129,55 @@ fn every_clock_is_shown_on_a_line_of_its_own_as_the_model_has_it() {
             .ask("clocks spi")
             .starts_with("error: no clock is named spi")
     );
+}
+
+#[test]
+fn an_i2c_bus_is_scanned_written_read_and_freed() {
+    let mut session = Session::new(Start::BootLoader);
+    for (bus, address) in [
+        (I2cBus::I2c0, 0x1c),
+        (I2cBus::I2c0, 0x50),
+        (I2cBus::I2c2, 0x51),
+    ] {
+        let (address, eeprom) = (I2cAddress::SevenBit(address), Eeprom::new(EepromKind::C256));
+        session
+            .chip
+            .attach_part(I2cTarget::new(bus, address, eeprom));
+    }
+    for (line, answer) in [
+        ("i2c scan 0", "1c 50"),
+        ("i2c scan 1", "no device answers"),
+        ("i2c scan 2", "51"),
+        ("i2c write 0 50 0140c0ffee42", ""),
+        ("i2c scan 3", "no device answers"),
+        ("i2c read 0 0x50 3 0140", "c0 ff ee"),
+        ("i2c read 0 50 2", "42 ff"),
+        ("i2c recover 0", ""),
+    ] {
+        assert_eq!(session.ask(line), answer, "{line}");
+    }
+    for (line, cause) in [
+        ("i2c read 0 51 1", "no device acknowledged"),
+        ("i2c scan 4", "0 to 3"),
+        ("i2c read 0 a0 1", "0 to 7f"),
+        ("i2c read 0 50 0", "1 to 256"),
+        ("i2c read 0 50 257", "1 to 256"),
+        ("i2c write 0 50 01404", "two hex digits"),
+        ("i2c write 0 50 0140zz", "two hex digits"),
+        ("i2c write 0 50 0140 11", "unexpected argument"),
+    ] {
+        let answer = session.ask(line);
+        assert!(
+            answer.starts_with("error") && answer.contains(cause),
+            "{answer}"
+        );
+    }
+    assert_eq!(session.ask("i2c read 0 50 1 0140"), "c0");
+    session
+        .chip
+        .drive(I2cBus::I2c0.sda(), Some(rk3128_sim::Level::Low));
+    assert!(session.ask("i2c scan 0").contains("SDA is low"));
+    assert!(session.ask("i2c recover 0").contains("SDA is low"));
 }
 
 #[test]

@@ -6,6 +6,7 @@
 
 mod analog;
 mod clocks;
+mod i2c;
 mod memory;
 mod pins;
 mod terminal;
@@ -56,6 +57,12 @@ enum Request<'a> {
     Adc {
         /// 0, 1 or 2
         input: Option<usize>,
+    },
+    /// Scan an I2C bus, or read or write a device, at 100 kHz
+    #[command(name = "i2c")]
+    I2c {
+        #[command(subcommand)]
+        job: i2c::Job<'a>,
     },
     /// Change this console's baud rate
     Baud {
@@ -128,6 +135,7 @@ fn serve(
             function,
         } => pins::show_or_set(out, name, function, terminal.port()),
         Request::Adc { input } => analog::read(out, clocks, input),
+        Request::I2c { job } => i2c::serve(out, clocks, job),
         Request::Baud { rate } => clocks::set_baudrate(out, terminal, clocks, rate),
         Request::Exit => {
             terminal.drain();
