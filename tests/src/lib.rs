@@ -19,6 +19,10 @@ mod clocks {}
 mod dma {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/i2c.md")]
+mod i2c {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/pac.md")]
 mod pac_page {}
 

@@ -5,6 +5,7 @@ use std::fs;
 use anyhow::Result;
 use libtest_mimic::Trial;
 use rk3128_emulator::{Ending, Handover, Program};
+use rk3128_sim::board::{Eeprom, EepromKind, I2cAddress, I2cBus, I2cTarget};
 use rk3128_sim::{Line, Port, ResetCause, Start};
 use xtask_boot::u_boot::{self, ADDRESS, PROMPT};
 
@@ -134,7 +135,8 @@ impl Way {
 type Check = fn(&mut Machine);
 
 const EXAMPLES: &[(&str, Check)] = tests![
-    hello, echo, echo_async, fast, modbus, monitor, pwm_adc, self_test, survey, watchdog
+    hello, echo, echo_async, eeprom, fast, modbus, monitor, pwm_adc, self_test, survey, tasks,
+    watchdog
 ];
 
 fn ends_well_with(machine: &mut Machine, last_words: &str) {
@@ -155,6 +157,17 @@ fn echo(machine: &mut Machine) {
 
 fn echo_async(machine: &mut Machine) {
     echo(machine);
+}
+
+fn eeprom(machine: &mut Machine) {
+    let (address, eeprom) = (I2cAddress::SevenBit(0x50), Eeprom::new(EepromKind::C256));
+    let eeprom = I2cTarget::new(I2cBus::I2c0, address, eeprom);
+    machine.chip.attach_part(eeprom);
+    ends_well_with(machine, "\nPASS\n");
+}
+
+fn tasks(machine: &mut Machine) {
+    eeprom(machine);
 }
 
 fn fast(machine: &mut Machine) {

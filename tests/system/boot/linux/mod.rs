@@ -5,6 +5,7 @@
 mod analog;
 mod clocks;
 mod dma;
+mod i2c;
 mod kernel;
 mod shell;
 mod uart;
@@ -25,6 +26,7 @@ const WITNESSES: &[Witness] = &[
     uart::WITNESS,
     dma::WITNESS,
     clocks::WITNESS,
+    i2c::WITNESS,
     analog::WITNESS,
 ];
 
