@@ -135,3 +135,17 @@ fn bytes_are_sent_as_they_are_and_a_flush_waits_for_the_last() {
         assert_eq!(chip.far_end(Port::Uart2).take_bytes(), b"\0\n\xFF\r\n");
     }
 }
+
+#[test]
+fn the_loaders_console_keeps_its_pll_when_a_driver_lets_go_of_it() {
+    let chip = Chip::new(Start::BootLoader);
+    let _attached = chip.attach();
+    chip.uart(Port::Uart2).start_console(921_600);
+    let rate = chip.uart(Port::Uart2).baud_rate();
+    console::adopt();
+    let dp = Peripherals::take().unwrap();
+    drop(uart::Uart::adopt(dp.uart2, Wiring::none(), &Clocks::new(dp.cru)).unwrap());
+    print!("still here");
+    assert_eq!(received(&chip, Port::Uart2), "still here");
+    assert_eq!(chip.uart(Port::Uart2).baud_rate(), rate);
+}

@@ -7,7 +7,7 @@ use rk3128_sim::{Port, Start};
 
 use crate::fixture::{Emulator, STARTS, board, cargo, elf, noise, run};
 
-const ECHOES: [&str; 2] = ["echo", "echo_async"];
+const ECHOES: [&str; 3] = ["echo", "echo_async", "echo_dma"];
 const PATIENCE: Duration = Duration::from_secs(10);
 
 /// Runs from every start, with the terminal fixed at 115,200 8N1.

@@ -11,7 +11,11 @@ use crate::modes::{block_on, run_counting};
 use crate::rig::*;
 
 /// Polls `future` up to `polls` times, a few microseconds apart, and then drops it.
-fn cancel_after<T>(rig: &Rig<Uart1>, polls: usize, future: impl Future<Output = T>) -> Option<T> {
+pub fn cancel_after<T>(
+    rig: &Rig<Uart1>,
+    polls: usize,
+    future: impl Future<Output = T>,
+) -> Option<T> {
     let mut future = pin!(future);
     for _ in 0..polls {
         if let Poll::Ready(output) = future

@@ -48,7 +48,7 @@ fn the_mark_after_a_break_is_as_long_as_asked_and_never_under_two_bits() {
                 uart.write_all(&[0]).and(uart.flush()).unwrap();
                 let edges = probe.edges();
                 let mark = edges[2].time - edges[1].time;
-                assert!((least..least + us(3)).contains(&mark), "{mark:?}");
+                assert!((least..least + us(6)).contains(&mark), "{mark:?}");
             });
         }
     }

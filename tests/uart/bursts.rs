@@ -8,7 +8,7 @@ use rk3128_hal::uart::{
 };
 use rk3128_sim::{self as sim, Flow, Line};
 
-use crate::modes::{Driver, WAYS, Way, block_on, in_every_way, run_counting};
+use crate::modes::{Driver, WAYS, Way, block_on, in_every_way, run_counting, ways_for};
 use crate::rig::*;
 
 /// Each trigger, no FIFO, and automatic RTS.
@@ -150,8 +150,8 @@ fn a_pause_of_the_idle_time_ends_a_burst_and_a_shorter_one_does_not() {
         rig.work_until_quiet();
         assert!(rig.chip.now() - end < line.frame_time() + us(400));
     }
-    for way in WAYS {
-        for config in receivers(FAST) {
+    for config in receivers(FAST) {
+        for way in ways_for(config) {
             let line = Line::new(115_200);
             for idle in [line.frame_time() * 3 / 2, line.frame_time() * 5, us(1_750)] {
                 check::<Uart0>(way, config, line, idle);
@@ -176,7 +176,7 @@ fn bursts_that_wait_unread_stay_apart_with_every_receiver() {
     let timed = FAST.with_idle_time(us(200));
     let cases = receivers(FAST).map(|config| (config, LINE.frame_time() * 7 / 2));
     for (config, pause) in cases.chain(receivers(timed).map(|config| (config, us(200)))) {
-        for way in [Way::Buffered, Way::Async] {
+        for way in ways_for(config).filter(|&way| way != Way::Blocking) {
             let (rig, mut uart) = open::<Uart0>(way, config, LINE);
             let lengths = [3, 16, 1, 32, 61, 15, 40];
             for len in lengths {

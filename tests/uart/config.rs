@@ -8,7 +8,7 @@ use rk3128_hal::uart::{
 };
 use rk3128_sim::{self as sim, Flow, Line, Port, Start};
 
-use crate::modes::{Driver, in_every_way};
+use crate::modes::{Driver, in_every_way, without_dma};
 use crate::rig::offset::*;
 use crate::rig::*;
 
@@ -262,7 +262,7 @@ fn irda_pulses_cross_the_wire_both_ways() {
 #[test]
 fn a_change_of_settings_keeps_unread_input_and_its_errors() {
     for (before, after) in [(FAST, FAST.with_fifo(false)), (FAST, FAST_EVEN)] {
-        in_every_way(before, 4, |rig, mut uart| {
+        without_dma(before, 4, |rig, mut uart| {
             rig.far
                 .send(&pattern(10))
                 .send_break(us(20))
@@ -282,7 +282,7 @@ fn a_change_of_settings_keeps_unread_input_and_its_errors() {
 
 #[test]
 fn a_frame_cut_by_a_change_of_settings_is_announced() {
-    in_every_way(FAST, 64, |rig, mut uart| {
+    without_dma(FAST, 64, |rig, mut uart| {
         rig.far.send(&[1, 2, 0xFF]);
         rig.work(us(15));
         uart.apply_config(&mut rig.clocks, FAST).unwrap();

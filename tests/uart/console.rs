@@ -9,7 +9,7 @@ use rk3128_hal::uart::{Config, Uart, Wiring};
 use rk3128_hal::{console, print};
 use rk3128_sim::{Chip, Line, Port, Start};
 
-use crate::modes::{WAYS, Way};
+use crate::modes::{Way, ways_for};
 use crate::rig::*;
 
 const WATCHDOG: u16 = 66;
@@ -177,9 +177,9 @@ fn nothing_is_lost_when_both_the_message_and_the_handler_overflow() {
 
 #[test]
 fn a_driver_and_the_console_keep_program_order() {
-    for way in WAYS {
+    for config in [FAST, FAST.with_fifo(false)] {
         for len in [1, 32, 33, 34, 100] {
-            for config in [FAST, FAST.with_fifo(false)] {
+            for way in ways_for(config) {
                 let mut rig = Rig::<Uart2>::from_reset();
                 let mut uart = rig.drive(way, config, 128);
                 let (first, second) = ("a".repeat(len), "B".repeat(len));
@@ -195,7 +195,7 @@ fn a_driver_and_the_console_keep_program_order() {
 
 #[test]
 fn a_drivers_bytes_stay_out_of_a_handlers_message() {
-    for way in WAYS {
+    for way in ways_for(FAST) {
         let mut rig = Rig::<Uart2>::from_reset();
         let mut uart = rig.drive(way, FAST, 128);
         let (chip, text) = (rig.chip.clone(), "h".repeat(100));

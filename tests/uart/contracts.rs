@@ -238,4 +238,6 @@ contracts! {
     blocking_ports_keep_every_contract: open(), std::convert::identity;
     buffered_ports_keep_every_contract: buffered(8), std::convert::identity, lends;
     async_ports_keep_every_contract: asynchronous(8), Awaited, lends;
+    dma_ports_keep_every_contract: dma(64), std::convert::identity, lends;
+    async_dma_ports_keep_every_contract: dma_async(64), Awaited, lends;
 }

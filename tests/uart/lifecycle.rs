@@ -7,7 +7,7 @@ use rk3128_hal::uart::{
 };
 use rk3128_sim::{ModemLine, Start};
 
-use crate::modes::{Driver, block_on, in_every_way};
+use crate::modes::{Driver, block_on, in_every_way, without_dma};
 use crate::rig::*;
 
 #[test]
@@ -63,7 +63,7 @@ fn a_dropped_half_takes_its_interrupts_with_it() {
 
 #[test]
 fn a_port_on_the_crystal_stays_able_to_print_after_it_is_dropped() {
-    in_every_way(FAST, 8, |rig, uart| {
+    without_dma(FAST, 8, |rig, uart| {
         drop(uart);
         assert_eq!(
             (rig.model.baud_rate(), rig.model.ier()),

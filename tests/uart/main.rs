@@ -7,6 +7,7 @@ mod config;
 mod console;
 mod contracts;
 mod controls;
+mod dma;
 mod efficiency;
 mod interrupts;
 mod lifecycle;

@@ -1,7 +1,8 @@
-//! The three ways to drive a port, behind one interface, so that each promise is tested in all.
+//! The ways to drive a port, behind one interface, so that each promise is tested in all.
 
 use rk3128_hal::clock::Clocks;
-use rk3128_hal::uart::{Async, Blocking, Buffered, Config, ConfigError, Error, Uart};
+use rk3128_hal::pac::Uart1;
+use rk3128_hal::uart::{Async, Blocking, Buffered, ByDma, Config, ConfigError, Error, Uart};
 pub use rk3128_tests::executor::{block_on, run_counting};
 
 use crate::rig::{Rig, TestPort};
@@ -11,9 +12,19 @@ pub enum Way {
     Blocking,
     Buffered,
     Async,
+    Dma,
+    AsyncDma,
 }
 
 pub const WAYS: [Way; 3] = [Way::Blocking, Way::Buffered, Way::Async];
+pub const DMA_WAYS: [Way; 2] = [Way::Dma, Way::AsyncDma];
+
+/// All five ways, or without FIFOs the three that can do without.
+pub fn ways_for(config: Config) -> impl Iterator<Item = Way> {
+    let has_fifo = config == config.with_fifo(true);
+    let dma = DMA_WAYS.into_iter().filter(move |_| has_fifo);
+    WAYS.into_iter().chain(dma)
+}
 
 pub trait Driver {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error>;
@@ -51,7 +62,7 @@ pub trait Driver {
 
 /// Goes through the ecosystem's traits where they have the method, which tests the adapters too.
 macro_rules! drivers {
-    ($($mode:ident: $io:ident, $run:path;)*) => {$(
+    ($($mode:ty: $io:ident, $run:path;)*) => {$(
         impl<U: TestPort> Driver for Uart<U, $mode> {
             fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
                 $run($io::Read::read(self, buffer))
@@ -115,6 +126,8 @@ drivers! {
     Blocking: embedded_io, std::convert::identity;
     Buffered: embedded_io, std::convert::identity;
     Async: embedded_io_async, block_on;
+    Buffered<ByDma>: embedded_io, std::convert::identity;
+    Async<ByDma>: embedded_io_async, block_on;
 }
 
 impl<U: TestPort> Rig<U> {
@@ -124,17 +137,37 @@ impl<U: TestPort> Rig<U> {
             Way::Blocking => Box::new(self.open(config)),
             Way::Buffered => Box::new(self.buffered(config, ring)),
             Way::Async => Box::new(self.asynchronous(config, ring)),
+            Way::Dma => Box::new(self.dma(config, ring)),
+            Way::AsyncDma => Box::new(self.dma_async(config, ring)),
         }
     }
 }
 
-/// Runs `test` on UART1, from reset, in each of the three ways.
+/// Runs `test` on UART1, from reset, in each way that `config` allows.
 pub fn in_every_way(
     config: Config,
     ring: usize,
-    mut test: impl FnMut(&mut Rig<rk3128_hal::pac::Uart1>, Box<dyn Driver>),
+    test: impl FnMut(&mut Rig<Uart1>, Box<dyn Driver>),
 ) {
-    for way in WAYS {
+    in_ways(ways_for(config), config, ring, test);
+}
+
+/// As [`in_every_way`], in the ways in which the core itself reads the FIFO.
+pub fn without_dma(
+    config: Config,
+    ring: usize,
+    test: impl FnMut(&mut Rig<Uart1>, Box<dyn Driver>),
+) {
+    in_ways(WAYS, config, ring, test);
+}
+
+fn in_ways(
+    ways: impl IntoIterator<Item = Way>,
+    config: Config,
+    ring: usize,
+    mut test: impl FnMut(&mut Rig<Uart1>, Box<dyn Driver>),
+) {
+    for way in ways {
         let mut rig = Rig::from_reset();
         let uart = rig.drive(way, config, ring);
         test(&mut rig, uart);

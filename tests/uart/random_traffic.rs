@@ -11,7 +11,7 @@ use crate::modes::{Driver, WAYS, Way};
 use crate::rig::*;
 
 /// `RK3128_SEEDS` asks for more.
-fn seeds() -> std::ops::Range<u64> {
+pub fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("RK3128_SEEDS").map_or(12, |count| count.parse().unwrap())
 }
 
@@ -37,7 +37,7 @@ fn random_config(rng: &mut Rng) -> Config {
 }
 
 /// Queues 250 places of traffic. No byte comes twice, so that a loss can be placed.
-fn queue_traffic<U>(rig: &Rig<U>, rng: &mut Rng) -> Vec<Result<u8, Error>> {
+pub fn queue_traffic<U>(rig: &Rig<U>, rng: &mut Rng) -> Vec<Result<u8, Error>> {
     let far = rig.far.set_line(LINE_EVEN);
     let error_odds = rng.choice([3, 20, 200]).unwrap();
     let queue_one = |byte| {
@@ -103,7 +103,7 @@ fn exchange<U: TestPort>(
 }
 
 /// Whether `stream` is `sent` with an overrun in place of each missing run of places.
-fn accounts_for(stream: &[Result<u8, Error>], sent: &[Result<u8, Error>]) -> bool {
+pub fn accounts_for(stream: &[Result<u8, Error>], sent: &[Result<u8, Error>]) -> bool {
     // The lengths of `sent` that the stream so far can stand for.
     let mut ends = vec![0];
     for item in stream {

@@ -6,7 +6,7 @@ use rk3128_hal::pac::{Uart0, Uart1};
 use rk3128_hal::uart::{Config, Error, FlowControl, RxTrigger};
 use rk3128_sim::{ErrorClearing, Flow, LevelWidth, Options};
 
-use crate::modes::{Driver, WAYS, Way, block_on, in_every_way};
+use crate::modes::{Driver, WAYS, Way, block_on, in_every_way, without_dma};
 use crate::rig::*;
 
 const WIDTHS: [LevelWidth; 2] = [LevelWidth::FiveBits, LevelWidth::Full];
@@ -283,7 +283,7 @@ fn a_time_limit_does_not_pass_while_bytes_arrive_below_the_trigger_level() {
 
 #[test]
 fn calls_that_do_not_wait_see_a_byte_before_its_interrupt() {
-    in_every_way(FAST, 64, |rig, mut uart| {
+    without_dma(FAST, 64, |rig, mut uart| {
         rig.model.preload_rx(b"a");
         assert_eq!(uart.try_read(&mut [0; 8]), Ok(1));
         rig.model.preload_rx(b"b");
@@ -333,7 +333,7 @@ fn the_ring_lends_its_bytes_to_async_code_too() {
 
 #[test]
 fn resetting_the_rx_fifo_forgets_bytes_and_errors() {
-    in_every_way(FAST, 8, |rig, mut uart| {
+    without_dma(FAST, 8, |rig, mut uart| {
         rig.far
             .send(b"a")
             .send_break(us(20))

@@ -4,14 +4,16 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
+use rk3128_hal::cache::Aligned;
 use rk3128_hal::clock::{Clocks, Parents};
+use rk3128_hal::dma::{self, Channel, Dma, RingBuffer, RingMemory};
 use rk3128_hal::gpio::Pins;
 use rk3128_hal::interrupt::Gic;
 use rk3128_hal::pac::host::Attachment;
-use rk3128_hal::pac::{Peripherals, Uart0, Uart1, Uart2};
+use rk3128_hal::pac::{Dmac, Peripherals, Uart0, Uart1, Uart2};
 use rk3128_hal::uart::{
-    Async, Buffer, Buffered, Config, Error, Instance, OpenError, Parity, RxTrigger, Signal, Uart,
-    Wiring,
+    Async, Buffer, Buffered, ByDma, Config, Error, Instance, OpenError, Parity, RxTrigger, Signal,
+    Uart, Wiring,
 };
 use rk3128_sim::{self as sim, Chip, FarEnd, Line, Start, UartModel};
 
@@ -127,6 +129,7 @@ pub struct Rig<U> {
     pub model: UartModel,
     pub clocks: Clocks,
     gic: Option<Gic>,
+    dma: Option<Dma>,
     unopened: Option<(U, Wiring<U>)>,
     _attachment: Attachment,
 }
@@ -143,6 +146,7 @@ impl<U: TestPort> Rig<U> {
             chip: board.chip,
             clocks: board.clocks,
             gic: None,
+            dma: None,
             unopened: Some(U::pick(board.uarts, board.pins)),
             _attachment: board.attachment,
         }
@@ -189,6 +193,44 @@ impl<U: TestPort> Rig<U> {
         let uart = self.open(config);
         let binding = uart.bind(self.gic()).unwrap();
         uart.into_async(binding, buffer(ring), buffer(ring))
+    }
+
+    fn channel(&mut self) -> Channel {
+        // SAFETY: nothing else in a test takes the controller.
+        let open = || Dma::new(unsafe { Dmac::steal() }, &mut self.clocks).unwrap();
+        self.dma.get_or_insert_with(open).channel().unwrap()
+    }
+
+    /// A channel, and a buffer of at least `len` bytes.
+    pub fn dma_tx(&mut self, len: usize) -> (Channel, dma::Buffer) {
+        let memory = &mut Box::leak(Box::new(Aligned([0; 4096]))).0;
+        let buffer = dma::Buffer::new(&mut memory[..len.next_multiple_of(64)]);
+        (self.channel(), buffer.unwrap())
+    }
+
+    /// A channel, and a ring of at least `len` bytes.
+    pub fn dma_rx(&mut self, len: usize) -> (Channel, RingMemory) {
+        fn ring<const N: usize>() -> RingMemory {
+            Box::leak(Box::new(RingBuffer::<N>::new())).into()
+        }
+        let memory = match len {
+            ..=16 => ring::<16>(),
+            17..=32 => ring::<32>(),
+            33..=64 => ring::<64>(),
+            65..=512 => ring::<512>(),
+            _ => ring::<2048>(),
+        };
+        (self.channel(), memory)
+    }
+
+    pub fn dma(&mut self, config: Config, ring: usize) -> Uart<U, Buffered<ByDma>> {
+        self.gic();
+        let (tx, rx) = (self.dma_tx(ring), self.dma_rx(ring));
+        self.open(config).into_dma(tx, rx).unwrap()
+    }
+
+    pub fn dma_async(&mut self, config: Config, ring: usize) -> Uart<U, Async<ByDma>> {
+        self.dma(config, ring).into_async()
     }
 
     pub fn peek(&self, offset: u32) -> u32 {

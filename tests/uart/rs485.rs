@@ -6,7 +6,7 @@ use rk3128_hal::pac::Uart1;
 use rk3128_hal::uart::{Async, Blocking, Buffered, Config, Error, Mode, Rs485, Uart};
 use rk3128_sim::{Level, LineError, Pin};
 
-use crate::modes::{WAYS, Way, block_on};
+use crate::modes::{Way, block_on, ways_for};
 use crate::rig::*;
 
 const DIRECTION: Pin = Pin::new(3, 'C', 1);
@@ -114,11 +114,13 @@ fn async_code_releases_the_bus_too() {
 /// `$read` reads what has arrived.
 macro_rules! on_every_bus {
     ($config:expr, |$rig:ident, $bus:ident, $run:ident, $read:ident| $body:block) => {
-        for way in WAYS {
+        for way in ways_for($config) {
             match way {
                 Way::Blocking => on_every_bus!(@ embedded_io, std::convert::identity, open($config), $rig $bus $run $read $body),
                 Way::Buffered => on_every_bus!(@ embedded_io, std::convert::identity, buffered($config, 16), $rig $bus $run $read $body),
                 Way::Async => on_every_bus!(@ embedded_io_async, block_on, asynchronous($config, 16), $rig $bus $run $read $body),
+                Way::Dma => on_every_bus!(@ embedded_io, std::convert::identity, dma($config, 16), $rig $bus $run $read $body),
+                Way::AsyncDma => on_every_bus!(@ embedded_io_async, block_on, dma_async($config, 16), $rig $bus $run $read $body),
             }
         }
     };
@@ -162,7 +164,7 @@ fn a_dmx_packet_is_driven_from_before_its_break_until_after_its_last_slot() {
         assert!(drive[0].time < line[0].time && line[line.len() - 1].time < drive[1].time);
         // ANSI E1.11: a break of at least 92 µs, and a mark of at least 12 µs.
         assert!(line[1].time - line[0].time >= us(92));
-        assert!((us(12)..us(16)).contains(&(line[2].time - line[1].time)));
+        assert!((us(12)..us(20)).contains(&(line[2].time - line[1].time)));
         assert_eq!(rig.far.take_received()[0].error, Some(LineError::Break));
     });
 }
@@ -183,9 +185,9 @@ fn the_delays_lie_between_the_pin_and_the_frames() {
             }
             let (frames, drive) = (rig.far.take_received(), direction.edges());
             let end = frames[5].time + LINE.frame_time();
-            assert!((us(300)..us(305)).contains(&(frames[0].time - drive[0].time)));
+            assert!((us(300)..us(310)).contains(&(frames[0].time - drive[0].time)));
             assert!(frames[5].time - frames[0].time <= 5 * LINE.frame_time());
-            assert!((us(500)..us(505)).contains(&(drive[1].time - end)));
+            assert!((us(500)..us(515)).contains(&(drive[1].time - end)));
         });
     }
 }

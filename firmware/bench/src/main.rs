@@ -2,6 +2,7 @@
 #![no_std]
 #![no_main]
 
+mod modes;
 mod polled;
 mod protocol;
 
@@ -10,15 +11,16 @@ use core::hint::black_box;
 use core::time::Duration;
 
 use rk3128_hal::clock::{Clocks, ParentRates, Plan, Tolerance};
+use rk3128_hal::dma::Dma;
 use rk3128_hal::gpio::Pins;
 use rk3128_hal::interrupt::Gic;
 use rk3128_hal::pac::{Cru, Peripherals, Uart1};
 use rk3128_hal::rt::{ExitCode, entry, exit};
 use rk3128_hal::uart::{Buffered, Config, Error, RxTrigger, TxTrigger, Uart, Wiring};
 
-use protocol::{BAUD, DRIVERS, Job, LONG, SHORT, TRIGGERS, byte_at};
+use protocol::{BAUD, DRIVERS, Job, LONG, MODES, SHORT, TRIGGERS, byte_at};
 
-const JOBS: [Job; 8] = [
+const JOBS: [Job; 9] = [
     Job::Send,
     Job::Receive,
     Job::SendByInterrupt,
@@ -27,6 +29,7 @@ const JOBS: [Job; 8] = [
     Job::Rates,
     Job::Solve,
     Job::Field,
+    Job::Transfer,
 ];
 const TX_TRIGGERS: [TxTrigger; TRIGGERS] = [
     TxTrigger::Empty,
@@ -60,6 +63,10 @@ fn main() -> ! {
         Job::Rates => clocks.set_gpll(594_000_000).unwrap(),
         _ => clocks.set_cpll(384_000_000).unwrap(),
     };
+    if let Job::Transfer = job {
+        // The DMA controller's clock, as boot loaders leave it.
+        clocks.set_gpll(594_000_000).unwrap();
+    }
     let pins = Pins::new(dp.grf, dp.gpio0, dp.gpio1, dp.gpio2, dp.gpio3);
     let wiring = Wiring::new(pins.gpio1_b1, pins.gpio1_b2);
     let config = match job {
@@ -85,6 +92,10 @@ fn main() -> ! {
             let config = config.with_baudrate(checkpoint(0) as u32);
             uart.apply_config(&mut clocks, config).unwrap();
         },
+        Job::Transfer => {
+            let dma = Dma::new(dp.dmac, &mut clocks).unwrap();
+            modes::transfer(MODES[variant], uart, dma);
+        }
         Job::Solve => solve(),
         Job::Field => write_field(&clocks.free()),
     }

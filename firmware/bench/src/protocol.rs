@@ -29,7 +29,27 @@ pub enum Job {
     Solve,
     /// Writes one field by hand, then through the PAC, with a checkpoint before and after each.
     Field,
+    /// Takes the numbers of bytes to send and to receive, and moves them in the [`Mode`] between
+    /// two checkpoints. The one after those reports how many came.
+    Transfer,
 }
+
+#[derive(Clone, Copy)]
+pub enum Mode {
+    Blocking,
+    Buffered,
+    Async,
+    Dma,
+    AsyncDma,
+}
+
+pub const MODES: [Mode; 5] = [
+    Mode::Blocking,
+    Mode::Buffered,
+    Mode::Async,
+    Mode::Dma,
+    Mode::AsyncDma,
+];
 
 #[derive(Clone, Copy)]
 pub enum Driver {

@@ -52,10 +52,10 @@ fn transmitter() -> RawTx {
     RawTx::new(uart::console_port())
 }
 
-fn move_to(port: Port, has_pin: bool) {
+fn move_to(port: Port, has_pin: bool, has_loaders_rate: bool) {
     while uart::console_step().call(uart::console_port()) == Some(true) {}
     cpu::critical(|_| {
-        uart::set_console_port(port);
+        uart::set_console_port(port, has_loaders_rate);
         clock::set_console(port);
         is_open().store(has_pin, Relaxed);
     });
@@ -63,19 +63,19 @@ fn move_to(port: Port, has_pin: bool) {
 
 /// Makes `tx` the console, for the rest of the program or until the next call.
 pub fn set<U: Instance>(tx: UartTx<U>) {
-    move_to(tx.into_raw().port(), true);
+    move_to(tx.into_raw().port(), true, false);
 }
 
 /// Moves the console to the port that the boot loader used, and returns that port.
 ///
 /// That is the one which runs with seven or eight data bits and has its TX pin routed. It keeps its
-/// rate. Among several the highest number wins, and without any it is UART2. Call this before the
+/// rate, even after a driver has adopted it and been dropped. Among several the highest number wins, and without any it is UART2. Call this before the
 /// program prints or opens a port, since those would look like the loader's.
 pub fn adopt() -> Port {
     let mut ports = Port::ALL.into_iter().rev();
     let found = ports.find(|&port| RawTx::new(port).is_connected());
     let port = found.unwrap_or(Port::Uart2);
-    move_to(port, found.is_some());
+    move_to(port, found.is_some(), found.is_some());
     port
 }
 
@@ -176,6 +176,8 @@ fn send(message: impl Message) {
 
 fn send_directly(message: impl Message) {
     let tx = open();
+    // DMA needs no interrupts, so there may be a ring even now.
+    tx.let_ring_finish();
     message.write_to(|bytes| bytes.iter().all(|&byte| tx.write_byte(byte)));
 }
 

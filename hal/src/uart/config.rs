@@ -125,6 +125,33 @@ impl Line {
         ..Self::RESET
     };
 
+    /// The length of a frame, in half bits.
+    #[inline(always)]
+    pub fn half_bits(&self) -> u32 {
+        let data_bits = match self.data_bits {
+            DataBits::Five => 5,
+            DataBits::Six => 6,
+            DataBits::Seven => 7,
+            DataBits::Eight => 8,
+        };
+        let stop_halves = match self.stop_bits {
+            StopBits::One => 2,
+            StopBits::OneAndHalf => 3,
+            StopBits::Two => 4,
+        };
+        2 * (1 + data_bits + u32::from(self.parity != Parity::None)) + stop_halves
+    }
+
+    /// A request must stand for one burst.
+    /// With an empty FIFO as the trigger, the line would rest while a DMA channel fetches its burst.
+    pub const fn for_dma(mut self) -> Self {
+        self.dma_mode = DmaMode::Single;
+        if !self.programmable_thre {
+            (self.programmable_thre, self.tx_trigger) = (true, TxTrigger::Half);
+        }
+        self
+    }
+
     #[inline(always)]
     fn check(&self, wired: Wired) -> Result<(), ConfigError> {
         match (self.data_bits, self.stop_bits) {

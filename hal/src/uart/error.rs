@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::{Signal, Wiring};
 use crate::clock::{BaudError, PlanError};
+use crate::dma;
 
 /// An error of reading or writing.
 ///
@@ -25,6 +26,9 @@ pub enum Error {
     TimedOut,
     /// The call would wait for ever, since the program has halted the transmitter or holds a break.
     TxHalted,
+    /// A DMA channel failed, and bytes may be missing at this place. `tx_dma_error` or
+    /// `rx_dma_error` gives the cause. The next call goes on with the stream.
+    DmaFault,
 }
 
 impl fmt::Display for Error {
@@ -36,6 +40,7 @@ impl fmt::Display for Error {
             Self::Framing => "a byte was received without its stop bit",
             Self::TimedOut => "the time limit passed",
             Self::TxHalted => "the transmitter is halted, or holds a break",
+            Self::DmaFault => "a DMA channel failed",
         })
     }
 }
@@ -53,7 +58,7 @@ pub enum ConfigError {
     Plan(PlanError),
     /// 1.5 stop bits go with 5 data bits only, and 2 stop bits with more.
     StopBits,
-    /// Flow control and a TX trigger need the FIFOs.
+    /// Flow control, a TX trigger and DMA need the FIFOs.
     NeedsFifo,
     /// Flow control cannot go with IrDA.
     FlowControlWithIrda,
@@ -70,16 +75,19 @@ pub enum ConfigError {
     OtherHalfInUse,
     /// The [idle time](super::Config::with_idle_time) is shorter than one bit.
     IdleTime,
+    /// A DMA channel did not start.
+    Dma(dma::Error),
 }
 
 impl fmt::Display for ConfigError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Baudrate(error) => return error.fmt(f),
+            Self::Dma(error) => return error.fmt(f),
             Self::Plan(error) => return error.fmt(f),
             Self::MissingPin(signal) => return write!(f, "the wiring has no {signal} pin"),
             Self::StopBits => "1.5 stop bits need 5 data bits, and 2 stop bits need 6 or more",
-            Self::NeedsFifo => "flow control and a TX trigger need the FIFOs",
+            Self::NeedsFifo => "flow control, a TX trigger and DMA need the FIFOs",
             Self::FlowControlWithIrda => "flow control cannot go with IrDA",
             Self::TxStuck => {
                 "the transmitter does not empty: it has no clock, is halted, or CTS is held off"

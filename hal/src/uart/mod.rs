@@ -23,8 +23,8 @@
 //! ```
 //!
 //! A port starts out [`Blocking`]. [`Uart::into_buffered`] and [`Uart::into_async`] give it ring
-//! buffers and an interrupt handler. All three read and write alike, and in all three an [`Error`]
-//! of the line arrives once, after the good bytes before it.
+//! buffers and an interrupt handler, and [`Uart::into_dma`] two DMA channels. All modes read and
+//! write alike, and in all an [`Error`] of the line arrives once, after the good bytes before it.
 //!
 //! ```no_run
 //! use rk3128_hal::interrupt::Gic;
@@ -46,6 +46,7 @@
 //! ```
 
 mod buffered;
+mod by_dma;
 mod config;
 mod driver;
 mod error;
@@ -55,15 +56,20 @@ mod options;
 mod port;
 mod rs485;
 mod wait;
+mod wakers;
 mod wiring;
 
 pub use buffered::Buffer;
 pub use config::Config;
-pub use driver::{Binding, DmaRequest, FifoAccess, Identity, SelfTestError, Uart, UartRx, UartTx};
+pub use driver::{
+    Binding, DmaRequest, FifoAccess, Identity, IntoDmaError, SelfTestError, Uart, UartRx, UartTx,
+};
 pub use error::{ConfigError, Error, OpenError};
 pub use hardware::{Event, ModemStatus};
 pub(crate) use hardware::{RawTx, Sent, console_port, console_step, set_console_port};
-pub use mode::{Async, Blocking, Buffered, InterruptDriven, Mode, Synchronous};
+pub use mode::{
+    Async, Background, Blocking, Buffered, ByDma, ByInterrupt, InterruptDriven, Mode, Synchronous,
+};
 pub use options::{DataBits, DmaMode, FlowControl, Parity, RxTrigger, StopBits, TxTrigger};
 pub use port::{Instance, Port};
 pub use rs485::{Rs485, Transmitter};

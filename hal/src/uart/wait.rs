@@ -5,8 +5,9 @@ use core::future::poll_fn;
 use core::task::Poll;
 use core::time::Duration;
 
-use super::buffered::{self, Half};
-use super::{Error, Mode, Port};
+use super::mode::Mover;
+use super::wakers::{self, Half};
+use super::{Error, Mode, Port, buffered, by_dma};
 use crate::cpu;
 use crate::time::Instant;
 use crate::time::alarm::{self, Client};
@@ -25,8 +26,10 @@ pub(super) enum Step<T> {
 /// With IRQs masked, no handler will move the bytes, so the caller does. Returns whether they are.
 pub(super) fn serve_if_masked<M: Mode>(port: Port) -> bool {
     let masked = M::HAS_RINGS && cpu::irq_is_masked();
-    if masked {
-        buffered::handle(port);
+    match M::MOVER {
+        Mover::Handler if masked => buffered::handle(port),
+        Mover::Dma if masked => by_dma::tx::serve(port),
+        _ => {}
     }
     masked
 }
@@ -105,7 +108,7 @@ pub(super) async fn as_future<T>(
         let mut outcome = step();
         if matches!(outcome, Step::Sleep) {
             // An interrupt just before the waker is in place would wake nobody, so try again after.
-            buffered::wake_on_progress(port, half, context.waker());
+            wakers::register(port, half, context.waker());
             outcome = step();
         }
         match outcome {

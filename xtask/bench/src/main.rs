@@ -3,6 +3,7 @@
 mod board;
 mod code;
 mod emulator;
+mod modes;
 #[path = "../../../firmware/bench/src/protocol.rs"]
 mod protocol;
 mod report;
@@ -122,6 +123,7 @@ impl Figures {
             AtMost(0.0),
             &[traffic::lost_in_duplex(program, Duration::from_micros(20))?],
         );
+        self.count_modes(program)?;
         self.add(
             "baud_error_ppm",
             "largest baud error from 300 to 1,500,000 with GPLL at 594 MHz, ppm",

@@ -123,7 +123,7 @@ fn start(program: &Program, job: Job, variant: usize) -> Result<Board> {
     Ok(board)
 }
 
-fn finish(board: &Board) -> Result<()> {
+pub fn finish(board: &Board) -> Result<()> {
     let complaints = board.complaints();
     ensure!(
         complaints.is_empty(),
@@ -133,6 +133,6 @@ fn finish(board: &Board) -> Result<()> {
     Ok(())
 }
 
-fn stream(positions: std::ops::Range<usize>) -> Vec<u8> {
+pub fn stream(positions: std::ops::Range<usize>) -> Vec<u8> {
     positions.map(byte_at).collect()
 }

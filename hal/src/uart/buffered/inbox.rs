@@ -135,8 +135,13 @@ impl Sink for Inbox {
 
     fn offer(&mut self, item: Received) -> bool {
         match item {
-            Ok(byte) => self.ring.push(byte),
+            Ok(byte) => self.ring.extend(1, |place| place.fill(byte)) == 1,
             Err(error) => self.errors.push_back((self.back(), error)).is_ok(),
         }
+    }
+
+    fn fill(&mut self, count: usize, mut next: impl FnMut() -> u8) {
+        let write = |places: &mut [u8]| places.iter_mut().for_each(|place| *place = next());
+        self.ring.extend(count, write);
     }
 }

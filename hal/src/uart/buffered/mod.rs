@@ -9,7 +9,6 @@ mod rx;
 mod tx;
 
 use core::cell::UnsafeCell;
-use core::task::Waker;
 
 use critical_section::Mutex;
 
@@ -17,6 +16,7 @@ pub use ring::Buffer;
 pub(super) use rx::{Burst, deafen};
 
 use super::hardware::{self, Hardware, PerPort};
+use super::wakers::{self, Half};
 use super::{Event, Port};
 use crate::cpu;
 
@@ -24,24 +24,15 @@ use crate::cpu;
 /// other interrupts get their turn in between.
 const EVENTS_PER_CALL: usize = 8;
 
-/// One of a port's two halves.
-#[derive(Clone, Copy)]
-pub(super) enum Half {
-    Tx,
-    Rx,
-}
-
 struct Queues {
     tx: tx::Sender,
     rx: rx::Receiver,
-    wakers: [Option<Waker>; 2],
 }
 
 impl Queues {
     const CLOSED: Self = Self {
         tx: tx::Sender::CLOSED,
         rx: rx::Receiver::CLOSED,
-        wakers: [None, None],
     };
 }
 
@@ -66,30 +57,22 @@ pub(super) fn lock<R>(port: Port, section: impl FnOnce(&mut Engine<'_, '_>) -> R
 
 /// Serves the port's interrupt.
 pub(super) fn handle(port: Port) {
-    let woken = lock(port, |engine| {
-        let mut woken = [None, None];
+    let mut is_woken = [false; 2];
+    lock(port, |engine| {
         for _ in 0..EVENTS_PER_CALL {
             let Some(event) = engine.hardware.pending_event() else {
                 break;
             };
-            if let Some(half) = engine.serve(event)
-                && let Some(waker) = engine.queues.wakers[half as usize].take()
-            {
-                woken[half as usize] = Some(waker);
+            if let Some(half) = engine.serve(event) {
+                is_woken[half as usize] = true;
             }
         }
-        woken
     });
-    woken.into_iter().flatten().for_each(Waker::wake);
-}
-
-/// Has `waker` woken by the next interrupt that concerns `half`.
-pub(super) fn wake_on_progress(port: Port, half: Half, waker: &Waker) {
-    // A waker is foreign code, so it is cloned and dropped outside the lock.
-    let waker = waker.clone();
-    drop(lock(port, |engine| {
-        engine.queues.wakers[half as usize].replace(waker)
-    }));
+    for half in [Half::Tx, Half::Rx] {
+        if is_woken[half as usize] {
+            wakers::wake(port, half);
+        }
+    }
 }
 
 impl Engine<'_, '_> {
@@ -102,10 +85,12 @@ impl Engine<'_, '_> {
             }
             Event::RxData => {
                 self.on_rx_trigger();
+                self.update_alarm();
                 self.is_worth_waking().then_some(Half::Rx)
             }
             Event::RxTimeout => {
                 self.on_rx_timeout();
+                self.update_alarm();
                 self.is_worth_waking().then_some(Half::Rx)
             }
             Event::LineStatus | Event::ModemStatus | Event::BusyDetect => {

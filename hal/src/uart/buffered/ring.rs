@@ -81,26 +81,27 @@ impl Ring {
         index.checked_sub(self.memory.len()).unwrap_or(index)
     }
 
-    /// Appends `byte` if there is room.
-    pub fn push(&mut self, byte: u8) -> bool {
-        let has_room = self.room() > 0;
-        if has_room {
-            // SAFETY: the index is inside the memory, and outside the part that `oldest` lends.
-            unsafe {
-                self.memory
-                    .cast::<u8>()
-                    .add(self.index(self.len))
-                    .write(byte)
-            };
-            self.len += 1;
+    /// Appends up to `count` bytes, and returns how many. `write` fills them in, in up to two parts.
+    pub fn extend(&mut self, count: usize, mut write: impl FnMut(&mut [u8])) -> usize {
+        let count = count.min(self.room());
+        let mut left = count;
+        while left > 0 {
+            let end = self.index(self.len);
+            let len = left.min(self.memory.len() - end);
+            // SAFETY: the range is inside the memory, and outside the part that `oldest` lends.
+            write(unsafe {
+                NonNull::slice_from_raw_parts(self.memory.cast::<u8>().add(end), len).as_mut()
+            });
+            self.len += len;
+            left -= len;
         }
-        has_room
+        count
     }
 
     /// The oldest bytes, up to the end of the memory. They stay as they are until consumed.
     pub fn oldest(&self) -> &[u8] {
         let len = self.len.min(self.memory.len() - self.start);
-        // SAFETY: the range is inside the memory, and `push` does not write to it.
+        // SAFETY: the range is inside the memory, and `extend` does not write to it.
         unsafe {
             NonNull::slice_from_raw_parts(self.memory.cast::<u8>().add(self.start), len).as_ref()
         }

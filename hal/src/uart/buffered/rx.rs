@@ -2,11 +2,12 @@
 
 use super::inbox::Inbox;
 use super::ring::Buffer;
-use super::{Engine, Half, lock};
+use super::{Engine, lock};
 use crate::time::Instant;
 use crate::time::alarm::{self, Client};
 use crate::uart::hardware::{Age, Backlog, Hardware};
-use crate::uart::{Error, Event, Port, RxTrigger};
+use crate::uart::wakers::{self, Half};
+use crate::uart::{Error, Event, Port};
 
 pub(super) struct Receiver {
     inbox: Option<Inbox>,
@@ -14,6 +15,10 @@ pub(super) struct Receiver {
     alarm: Option<Instant>,
     /// The size of the buffer that waits for a whole burst, if that is what the reader last did.
     burst_capacity: Option<usize>,
+    /// Whether the reader has been told that its next read will not wait.
+    is_promised: bool,
+    /// The level of the FIFO at which the handler is called.
+    trigger_level: usize,
 }
 
 impl Receiver {
@@ -21,6 +26,8 @@ impl Receiver {
         inbox: None,
         alarm: None,
         burst_capacity: None,
+        is_promised: false,
+        trigger_level: 0,
     };
 }
 
@@ -35,14 +42,13 @@ pub enum Burst {
 
 /// Runs `section` on behalf of someone other than the reader, and wakes the reader if need be.
 fn for_reader(port: Port, section: impl FnOnce(&mut Engine<'_, '_>)) {
-    let waker = lock(port, |engine| {
+    let is_worth_waking = lock(port, |engine| {
         section(engine);
         engine.update_alarm();
-        let is_worth_waking = engine.is_worth_waking();
-        engine.queues.wakers[Half::Rx as usize].take_if(|_| is_worth_waking)
+        engine.is_worth_waking()
     });
-    if let Some(waker) = waker {
-        waker.wake();
+    if is_worth_waking {
+        wakers::wake(port, Half::Rx);
     }
 }
 
@@ -76,10 +82,13 @@ impl Engine<'_, '_> {
     pub fn resume_rx(&mut self) {
         if self.queues.rx.inbox.is_some() {
             let setup = self.hardware.state.setup;
-            if setup.handlers_rx_trigger() != setup.line.rx_trigger {
-                self.hardware.set_rx_trigger(setup.handlers_rx_trigger());
+            let trigger = setup.handlers_rx_trigger();
+            if trigger != setup.line.rx_trigger {
+                self.hardware.set_rx_trigger(trigger);
             }
+            self.queues.rx.trigger_level = trigger.level(self.hardware.port.fifo_depth());
             self.receive(Age::Unknown);
+            self.update_alarm();
         }
     }
 
@@ -100,11 +109,8 @@ impl Engine<'_, '_> {
     /// The hardware times a pause only while its FIFO holds a byte, so one is left there. With
     /// automatic RTS that byte would hold the far end off, and the alarm does the timing instead.
     pub(super) fn on_rx_trigger(&mut self) {
-        let setup = &self.hardware.state.setup;
-        let level = setup
-            .handlers_rx_trigger()
-            .level(self.hardware.port.fifo_depth());
-        if level == 1 || setup.has_automatic_rts() {
+        let level = self.queues.rx.trigger_level;
+        if level <= 1 || self.hardware.state.setup.has_automatic_rts() {
             return self.receive(Age::Fresh);
         }
         self.fill_inbox(Age::Fresh, |hardware, inbox| {
@@ -144,13 +150,12 @@ impl Engine<'_, '_> {
         } else if age == Age::TimedOut {
             self.look_for_pause(Age::Unknown);
         }
-        self.update_alarm();
     }
 
     /// With an interrupt for each byte, one that is still in the FIFO has only just come.
     fn age_at_a_look(&self) -> Age {
-        match self.hardware.state.setup.handlers_rx_trigger() {
-            RxTrigger::One => Age::Fresh,
+        match self.queues.rx.trigger_level {
+            1 => Age::Fresh,
             _ => Age::Unknown,
         }
     }
@@ -169,13 +174,16 @@ impl Engine<'_, '_> {
         inbox.is_some_and(|inbox| !inbox.is_empty())
     }
 
-    /// When the burst in the ring ends. One that has been read needs no end.
+    /// When the burst in the ring ends. One that has been read needs no end. With an interrupt for
+    /// each byte, the next one tells of the pause before it, so only a reader who waits needs this.
     fn awaited_end(&self) -> Option<Instant> {
+        let receiver = &self.queues.rx;
+        let is_awaited = receiver.burst_capacity.is_some() || receiver.trigger_level > 1;
         let ends = self.hardware.state.silence.ends;
-        ends.filter(|_| self.has_unread())
+        ends.filter(|_| is_awaited && self.has_unread())
     }
 
-    fn update_alarm(&mut self) {
+    pub(super) fn update_alarm(&mut self) {
         let wanted = self.awaited_end();
         if wanted == self.queues.rx.alarm {
             return;
@@ -212,29 +220,37 @@ impl Engine<'_, '_> {
     fn with_inbox<R>(&mut self, take: impl FnOnce(&mut Inbox) -> R) -> Option<R> {
         self.queues.rx.burst_capacity = None;
         let taken = take(self.queues.rx.inbox.as_mut()?);
-        if self.hardware.is_listening(Event::RxData) {
-            self.update_alarm();
-        } else {
+        if !self.hardware.is_listening(Event::RxData) {
             self.receive(Age::Fresh);
         }
+        self.update_alarm();
         Some(taken)
     }
 
     /// Fills an empty ring with the bytes that are too few and too new to have raised an interrupt.
+    /// A read follows, which sets the alarm if it leaves any.
     pub fn catch_up(&mut self) {
         if !self.has_unread() {
             self.receive(self.age_at_a_look());
         }
     }
 
+    /// [`catch_up`](Self::catch_up) for a call that can sleep.
+    pub fn catch_up_before_sleeping(&mut self) {
+        let is_promised = core::mem::take(&mut self.queues.rx.is_promised);
+        if is_promised || !self.hardware.state.setup.outruns_calls() {
+            self.catch_up();
+        }
+    }
+
     /// Whether a reader who went to sleep is to sleep on, although bytes have come. It wakes at its
     /// trigger level or after a pause, even where the handler takes each byte only to time it.
     pub fn is_gathering(&mut self) -> bool {
-        let setup = self.hardware.state.setup;
-        if setup.pauses.idle != 0 || setup.handlers_rx_trigger() == setup.line.rx_trigger {
+        let setup = &self.hardware.state.setup;
+        let level = setup.line.rx_trigger.level(self.hardware.port.fifo_depth());
+        if level == self.queues.rx.trigger_level || setup.pauses.idle != 0 || !setup.line.fifo {
             return false;
         }
-        let level = setup.line.rx_trigger.level(self.hardware.depth());
         self.queues.rx.burst_capacity = Some(level);
         self.look_for_pause(Age::Fresh);
         self.update_alarm();
@@ -251,7 +267,8 @@ impl Engine<'_, '_> {
 
     /// It takes nothing out of the FIFO, which would spoil the timing of a pause.
     pub fn has_input(&mut self) -> bool {
-        self.has_unread() || self.hardware.has_input()
+        self.queues.rx.is_promised = self.has_unread() || self.hardware.has_input();
+        self.queues.rx.is_promised
     }
 
     /// The next bytes in the ring. They stay valid until they are consumed or the ring is closed.

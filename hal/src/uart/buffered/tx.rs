@@ -2,9 +2,8 @@
 
 use super::ring::{Buffer, Ring};
 use super::{Engine, lock};
-use crate::time::Instant;
 use crate::uart::Event;
-use crate::uart::hardware::{self, TxProgress};
+use crate::uart::hardware::{self, RingJob, TxProgress};
 
 pub(super) struct Sender {
     ring: Option<Ring>,
@@ -28,8 +27,13 @@ impl Engine<'_, '_> {
         };
         // The program may have listened, and taken the interrupt that `write` would count on.
         self.hardware.listen(Event::TxEmpty, false);
-        // This leaves the interrupt on, so that a task that waits for it still wakes.
-        hardware::ring_step().set(|port| lock(port, |engine| engine.feed_fifo()));
+        hardware::lend_ring(self.hardware.port, |(port, job)| {
+            lock(port, |engine| match job {
+                // This leaves the interrupt on, so that a task that waits for it still wakes.
+                RingJob::Feed => engine.feed_fifo(),
+                RingJob::Discard => engine.close_tx().map_or(0, |_| 0),
+            })
+        });
     }
 
     /// Whatever the ring still holds is dropped.
@@ -74,9 +78,13 @@ impl Engine<'_, '_> {
         }
     }
 
-    pub fn write(&mut self, bytes: &[u8]) -> usize {
+    pub fn write(&mut self, mut bytes: &[u8]) -> usize {
         let count = self.queues.tx.ring.as_mut().map_or(0, |ring| {
-            bytes.iter().take_while(|&&byte| ring.push(byte)).count()
+            ring.extend(bytes.len(), |places| {
+                let (part, rest) = bytes.split_at(places.len());
+                places.copy_from_slice(part);
+                bytes = rest;
+            })
         });
         // While it listens, the FIFO has been full, and the handler will fill it in one go.
         if !self.hardware.is_listening(Event::TxEmpty) {
@@ -105,17 +113,5 @@ impl Engine<'_, '_> {
         self.hardware
             .listen(Event::TxEmpty, progress == TxProgress::Sending);
         progress
-    }
-
-    /// Below the trigger level: a time at which more than a frame is still to be sent, if there is
-    /// one. That frame is for the latency of the interrupt that ends a sleep.
-    pub fn busy_until(&mut self) -> Option<Instant> {
-        let setup = self.hardware.state.setup;
-        if !setup.line.programmable_thre {
-            return None;
-        }
-        let now = Instant::now();
-        let frames = self.hardware.tx_level().saturating_sub(1) as u64;
-        (frames > 0).then(|| now.add_ticks(frames * setup.exact_frame_ticks()))
     }
 }

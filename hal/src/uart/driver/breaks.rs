@@ -4,7 +4,7 @@ use super::UartTx;
 use super::lifecycle::drain;
 use crate::time;
 use crate::uart::hardware;
-use crate::uart::{Async, Error, Instance, Mode, Port, Synchronous};
+use crate::uart::{Async, Background, Error, Instance, Mode, Port, Synchronous};
 
 /// Returns false, with no break begun, if a handler has printed since the transmitter was idle.
 fn begin(port: Port) -> bool {
@@ -73,7 +73,7 @@ impl<U: Instance, M: Synchronous> UartTx<U, M> {
     }
 }
 
-impl<U: Instance> UartTx<U, Async> {
+impl<U: Instance, B: Background> UartTx<U, Async<B>> {
     /// Flushes, then holds the line low for at least `bits` bit times, and always for longer than
     /// a frame. The break and the [mark](crate::uart::Config::with_mark_after_break) after it are
     /// timed by spinning.

@@ -2,14 +2,19 @@
 
 use super::UartRx;
 use crate::time::Instant;
-use crate::uart::buffered::{self, Burst, Half};
+use crate::uart::buffered::{self, Burst};
 use crate::uart::hardware::{self, Age, SliceSink};
+use crate::uart::mode::Mover;
 use crate::uart::wait::{self, Step};
-use crate::uart::{Async, Error, Instance, Port, Synchronous};
+use crate::uart::wakers::Half;
+use crate::uart::{Async, Background, Error, Instance, Mode, Port, Synchronous, by_dma};
 
-fn ring_step(port: Port, buffer: &mut [u8]) -> Step<usize> {
+fn ring_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
     if buffer.is_empty() {
         return Step::Done(Ok(0));
+    }
+    if let Mover::Dma = M::MOVER {
+        return by_dma::rx::read_burst(port, buffer);
     }
     match buffered::lock(port, |engine| engine.read_burst(buffer)) {
         Burst::Finished(outcome) => Step::Done(outcome),
@@ -63,26 +68,28 @@ impl<U: Instance, M: Synchronous> UartRx<U, M> {
     ///
     /// It returns earlier if `buffer` or the ring is full, or an error comes next. A buffered port
     /// sleeps meanwhile, and keeps up to eight bursts apart while they wait unread. A blocking port
-    /// sees a pause only if this call begins before the pause is over.
+    /// sees a pause only if this call begins before the pause is over. With DMA, any number stay
+    /// apart, and the ring counts as full at a third of its length.
     ///
     /// # Errors
     ///
     /// As [`read`](Self::read).
     pub fn read_until_idle(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
         if M::HAS_RINGS {
-            wait::in_place::<M, _>(U::PORT, || ring_step(U::PORT, buffer))
+            wait::in_place::<M, _>(U::PORT, || ring_step::<M>(U::PORT, buffer))
         } else {
             poll_burst(U::PORT, buffer)
         }
     }
 }
 
-impl<U: Instance> UartRx<U, Async> {
+impl<U: Instance, B: Background> UartRx<U, Async<B>> {
     /// Reads one burst: waits for a byte, and then until the line has paused for the
     /// [idle time](crate::uart::Config::with_idle_time). An empty buffer returns 0 at once.
     ///
     /// It returns earlier if `buffer` or the ring is full, or an error comes next. The task sleeps
-    /// meanwhile, and up to eight bursts stay apart while they wait unread.
+    /// meanwhile, and up to eight bursts stay apart while they wait unread. With DMA, any number
+    /// do, and the ring counts as full at a third of its length.
     ///
     /// # Errors
     ///
@@ -92,6 +99,6 @@ impl<U: Instance> UartRx<U, Async> {
     ///
     /// Safe: the burst stays in the ring until it is returned.
     pub async fn read_until_idle(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        wait::as_future(U::PORT, Half::Rx, || ring_step(U::PORT, buffer)).await
+        wait::as_future(U::PORT, Half::Rx, || ring_step::<Async<B>>(U::PORT, buffer)).await
     }
 }

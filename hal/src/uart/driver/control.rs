@@ -1,11 +1,14 @@
 //! Everything about a running port other than its bytes.
 
-use super::lifecycle::reprogram;
+use super::lifecycle::{clear_tx_ring, reprogram};
 use super::{Uart, UartRx, UartTx};
 use crate::clock;
 use crate::pac::{Uart0, Uart1, Uart2};
-use crate::uart::hardware::{self, Outputs, Setup, registers};
-use crate::uart::{Config, ConfigError, Event, Instance, Mode, ModemStatus, Port, buffered};
+use crate::uart::hardware::{self, FifoReader, Outputs, Setup, registers};
+use crate::uart::mode::Mover;
+use crate::uart::{
+    Config, ConfigError, Event, Instance, Mode, ModemStatus, Port, buffered, by_dma,
+};
 
 /// What a DMA driver needs to know to serve one direction of a port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,19 +99,25 @@ fn rx_dma(port: Port) -> DmaRequest {
 }
 
 fn reset_tx_fifo<M: Mode>(port: Port) {
-    if M::HAS_RINGS {
-        buffered::lock(port, |engine| engine.clear_tx());
-    }
+    clear_tx_ring::<M>(port);
     hardware::lock(port, |hardware| hardware.reset_tx_fifo());
 }
 
 fn reset_rx_fifo<M: Mode>(port: Port) {
+    if let Mover::Dma = M::MOVER {
+        by_dma::rx::give_fifo_to(port, FifoReader::Core);
+    }
     hardware::lock(port, |hardware| {
         hardware.drop_fifo_input();
         hardware.state.backlog.clear();
     });
-    if M::HAS_RINGS {
-        buffered::lock(port, |engine| engine.clear_rx());
+    match M::MOVER {
+        Mover::Caller => {}
+        Mover::Handler => buffered::lock(port, |engine| engine.clear_rx()),
+        Mover::Dma => {
+            by_dma::rx::clear(port);
+            by_dma::rx::give_fifo_to(port, FifoReader::Dma);
+        }
     }
 }
 

@@ -42,14 +42,14 @@ macro_rules! bind {
 bind!(Uart, UartTx, UartRx);
 
 impl<U: Instance, M: Mode> UartTx<U, M> {
-    fn in_mode<N: Mode>(self) -> UartTx<U, N> {
+    pub(super) fn in_mode<N: Mode>(self) -> UartTx<U, N> {
         mem::forget(self);
         UartTx(PhantomData)
     }
 }
 
 impl<U: Instance, M: Mode> UartRx<U, M> {
-    fn in_mode<N: Mode>(self) -> UartRx<U, N> {
+    pub(super) fn in_mode<N: Mode>(self) -> UartRx<U, N> {
         mem::forget(self);
         UartRx(PhantomData)
     }

@@ -5,10 +5,11 @@ use core::mem;
 
 use super::{Uart, UartRx, UartTx, breaks};
 use crate::clock::{self, Clocks};
-use crate::uart::hardware::{self, HeldOutputs, RawTx, Setup, Stuck};
+use crate::uart::hardware::{self, FifoReader, HeldOutputs, RawTx, Setup, Stuck};
+use crate::uart::mode::Mover;
 use crate::uart::{
     Blocking, Config, ConfigError, Event, FlowControl, Instance, Mode, OpenError, Port, Signal,
-    Wiring, buffered,
+    Wiring, buffered, by_dma,
 };
 
 /// Runs `start` on the port, and on success counts its `halves`.
@@ -48,13 +49,19 @@ fn open<U: Instance>(
 /// Waits for the last stop bit, for as long as bytes keep leaving.
 pub(in crate::uart) fn drain<M: Mode>(port: Port) -> Result<(), Stuck> {
     hardware::let_console_finish(port);
-    hardware::drain(port, || {
-        if M::HAS_RINGS {
-            buffered::lock(port, |engine| engine.send())
-        } else {
-            0
-        }
+    hardware::drain(port, || match M::MOVER {
+        Mover::Caller => 0,
+        Mover::Handler => buffered::lock(port, |engine| engine.send()),
+        Mover::Dma => by_dma::tx::feed(port),
     })
+}
+
+pub(super) fn clear_tx_ring<M: Mode>(port: Port) {
+    match M::MOVER {
+        Mover::Caller => {}
+        Mover::Handler => buffered::lock(port, |engine| engine.clear_tx()),
+        Mover::Dma => by_dma::tx::clear(port),
+    }
 }
 
 /// Resets the port and programs it again, keeping its input. The transmitter's bytes are lost.
@@ -63,15 +70,18 @@ pub(super) fn reprogram<M: Mode>(
     setup: &Setup,
     switch_clock: impl FnOnce(),
 ) -> Result<(), ConfigError> {
-    if M::HAS_RINGS {
-        buffered::lock(port, |engine| engine.clear_tx());
+    clear_tx_ring::<M>(port);
+    if let Mover::Dma = M::MOVER {
+        by_dma::rx::give_fifo_to(port, FifoReader::Core);
     }
     let held = HeldOutputs::new(port);
     hardware::quiesce(port);
     let outcome = hardware::restart(port, setup, switch_clock);
     drop(held);
-    if M::HAS_RINGS {
-        buffered::lock(port, |engine| engine.resume_rx());
+    match M::MOVER {
+        Mover::Caller => {}
+        Mover::Handler => buffered::lock(port, |engine| engine.resume_rx()),
+        Mover::Dma => by_dma::rx::give_fifo_to(port, FifoReader::Dma),
     }
     outcome
 }
@@ -85,6 +95,9 @@ fn reconfigure<M: Mode>(
         (hardware.state.wired, hardware.state.setup)
     });
     let plan = config.resolve(port, wired, clocks)?;
+    if matches!(M::MOVER, Mover::Dma) && !config.line.fifo {
+        return Err(ConfigError::NeedsFifo);
+    }
     let is_stuck = drain::<M>(port).is_err();
     if is_stuck && !config.discard_unsent {
         return Err(ConfigError::TxStuck);
@@ -95,6 +108,9 @@ fn reconfigure<M: Mode>(
             let _ = drain::<M>(port);
         }
         let mut setup = Setup::new(config, old.outputs, &plan);
+        if let Mover::Dma = M::MOVER {
+            setup.line = setup.line.for_dma();
+        }
         if config.flow_control() == FlowControl::Cts && old.line.flow_control == FlowControl::Cts {
             setup.outputs.rts = old.outputs.rts;
         }
@@ -281,10 +297,11 @@ impl<U: Instance, M: Mode> Drop for UartTx<U, M> {
     fn drop(&mut self) {
         breaks::end(U::PORT);
         let is_empty = drain::<M>(U::PORT).is_ok();
-        if !M::HAS_RINGS {
-            hardware::lock(U::PORT, |hardware| hardware.listen(Event::TxEmpty, false));
-        } else if is_empty {
-            buffered::lock(U::PORT, |engine| engine.close_tx());
+        match M::MOVER {
+            Mover::Caller => hardware::lock(U::PORT, |port| port.listen(Event::TxEmpty, false)),
+            Mover::Handler if is_empty => _ = buffered::lock(U::PORT, |engine| engine.close_tx()),
+            Mover::Dma if is_empty => _ = by_dma::tx::close(U::PORT),
+            Mover::Handler | Mover::Dma => {}
         }
         leave(U::PORT);
     }
@@ -292,10 +309,10 @@ impl<U: Instance, M: Mode> Drop for UartTx<U, M> {
 
 impl<U: Instance, M: Mode> Drop for UartRx<U, M> {
     fn drop(&mut self) {
-        if M::HAS_RINGS {
-            buffered::lock(U::PORT, |engine| engine.close_rx());
-        } else {
-            hardware::lock(U::PORT, |hardware| hardware.unlisten_rx());
+        match M::MOVER {
+            Mover::Caller => hardware::lock(U::PORT, |hardware| hardware.unlisten_rx()),
+            Mover::Handler => _ = buffered::lock(U::PORT, |engine| engine.close_rx()),
+            Mover::Dma => _ = by_dma::rx::close(U::PORT),
         }
         leave(U::PORT);
     }

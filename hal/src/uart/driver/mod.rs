@@ -5,6 +5,7 @@ mod breaks;
 mod burst;
 mod control;
 mod convert;
+mod dma;
 mod lifecycle;
 mod rx;
 mod test_modes;
@@ -17,6 +18,7 @@ use core::marker::PhantomData;
 
 pub use control::{DmaRequest, Identity};
 pub use convert::Binding;
+pub use dma::IntoDmaError;
 pub(super) use lifecycle::drain;
 pub use test_modes::{FifoAccess, SelfTestError};
 

@@ -3,20 +3,19 @@
 use core::time::Duration;
 
 use super::UartRx;
-use crate::uart::buffered::{self, Half};
+use crate::uart::mode::Mover;
 use crate::uart::wait::{self, Step};
+use crate::uart::wakers::Half;
 use crate::uart::{
-    Async, Buffered, Error, Instance, InterruptDriven, Mode, Port, Synchronous, hardware,
+    Async, Background, Buffered, Error, Instance, Mode, Port, Synchronous, buffered, by_dma,
+    hardware,
 };
 
 fn read_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
-    if buffer.is_empty() {
-        return Step::Done(Ok(0));
-    }
-    let outcome = if M::HAS_RINGS {
-        buffered::lock(port, |engine| engine.read(buffer))
-    } else {
-        hardware::lock(port, |hardware| hardware.read(buffer))
+    let outcome = match M::MOVER {
+        Mover::Caller => hardware::lock(port, |hardware| hardware.read(buffer)),
+        Mover::Handler => buffered::lock(port, |engine| engine.read(buffer)),
+        Mover::Dma => by_dma::rx::read(port, buffer),
     };
     if outcome == Ok(0) {
         Step::Sleep
@@ -25,18 +24,13 @@ fn read_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
     }
 }
 
-/// What has arrived before a call is not kept waiting for its interrupt.
-fn catch_up<M: Mode>(port: Port) {
-    if M::HAS_RINGS {
-        buffered::lock(port, |engine| engine.catch_up());
-    }
-}
-
 /// For calls that do not sleep, and so see each byte as it comes.
 fn poll_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
-    // An empty buffer takes nothing, so it must not spoil the timing of a pause.
-    if !buffer.is_empty() {
-        catch_up::<M>(port);
+    if buffer.is_empty() {
+        return Step::Done(Ok(0));
+    }
+    if let Mover::Handler = M::MOVER {
+        buffered::lock(port, |engine| engine.catch_up());
     }
     read_step::<M>(port, buffer)
 }
@@ -44,22 +38,34 @@ fn poll_step<M: Mode>(port: Port, buffer: &mut [u8]) -> Step<usize> {
 /// For calls that sleep: `step` gets what is there at first, and later what an interrupt brings.
 fn sleeping<M: Mode, T>(port: Port, mut step: impl FnMut() -> Step<T>) -> impl FnMut() -> Step<T> {
     let mut is_first = true;
-    move || {
-        if core::mem::take(&mut is_first) {
-            catch_up::<M>(port);
-        } else if M::HAS_RINGS && buffered::lock(port, |engine| engine.is_gathering()) {
-            return Step::Sleep;
+    move || match M::MOVER {
+        Mover::Caller => step(),
+        Mover::Handler if core::mem::take(&mut is_first) => {
+            buffered::lock(port, |engine| engine.catch_up_before_sleeping());
+            step()
         }
-        step()
+        Mover::Handler if buffered::lock(port, |engine| engine.is_gathering()) => Step::Sleep,
+        Mover::Handler => step(),
+        Mover::Dma if core::mem::take(&mut is_first) && by_dma::rx::may_nap_first(port) => {
+            by_dma::rx::await_input(port)
+        }
+        Mover::Dma => match step() {
+            Step::Sleep => by_dma::rx::await_input(port),
+            done => done,
+        },
     }
 }
 
 /// The borrow of `_reader` is what keeps the bytes from being consumed.
-fn peek_step<U: Instance, M: InterruptDriven>(_reader: &UartRx<U, M>) -> Step<&[u8]> {
-    match buffered::lock(U::PORT, |engine| engine.peek()) {
+fn peek_step<U: Instance, M: Mode>(_reader: &UartRx<U, M>) -> Step<&[u8]> {
+    let peeked = match M::MOVER {
+        Mover::Dma => by_dma::rx::peek(U::PORT),
+        _ => buffered::lock(U::PORT, |engine| engine.peek()),
+    };
+    match peeked {
         Ok(bytes) if bytes.is_empty() => Step::Sleep,
-        // SAFETY: the handler writes only to free places. These become free, or the ring is
-        // closed, only through the reader by value or `&mut`, and it stays borrowed.
+        // SAFETY: these bytes change, become free, or lose their ring only through the reader by
+        // value or `&mut`, and it stays borrowed.
         outcome => Step::Done(outcome.map(|bytes| unsafe { &*bytes })),
     }
 }
@@ -77,10 +83,17 @@ impl<U: Instance, M: Mode> UartRx<U, M> {
     /// Whether a read would return a byte or an error without waiting.
     pub fn read_ready(&mut self) -> bool {
         wait::serve_if_masked::<M>(U::PORT);
-        if M::HAS_RINGS {
-            buffered::lock(U::PORT, |engine| engine.has_input())
-        } else {
-            hardware::lock(U::PORT, |hardware| hardware.has_input())
+        match M::MOVER {
+            Mover::Caller => hardware::lock(U::PORT, |hardware| hardware.has_input()),
+            Mover::Handler => buffered::lock(U::PORT, |engine| engine.has_input()),
+            Mover::Dma => by_dma::rx::has_input(U::PORT),
+        }
+    }
+
+    pub(super) fn consume_peeked(&mut self, count: usize) {
+        match M::MOVER {
+            Mover::Dma => by_dma::rx::consume(U::PORT, count),
+            _ => buffered::lock(U::PORT, |engine| engine.consume(count)),
         }
     }
 }
@@ -110,21 +123,15 @@ impl<U: Instance, M: Synchronous> UartRx<U, M> {
     }
 }
 
-impl<U: Instance, M: InterruptDriven> UartRx<U, M> {
-    pub(super) fn consume_peeked(&mut self, count: usize) {
-        buffered::lock(U::PORT, |engine| engine.consume(count));
-    }
-}
-
-impl<U: Instance> UartRx<U, Buffered> {
+impl<U: Instance, B: Background> UartRx<U, Buffered<B>> {
     pub(super) fn peek(&mut self) -> Result<&[u8], Error> {
         let reader = &*self;
-        let step = sleeping::<Buffered, _>(U::PORT, || peek_step(reader));
-        wait::in_place::<Buffered, _>(U::PORT, step)
+        let step = sleeping::<Buffered<B>, _>(U::PORT, || peek_step(reader));
+        wait::in_place::<Buffered<B>, _>(U::PORT, step)
     }
 }
 
-impl<U: Instance> UartRx<U, Async> {
+impl<U: Instance, B: Background> UartRx<U, Async<B>> {
     /// Waits for one byte, reads what has arrived, and returns how many bytes. An empty buffer
     /// returns 0 at once.
     ///
@@ -139,13 +146,13 @@ impl<U: Instance> UartRx<U, Async> {
         if buffer.is_empty() {
             return Ok(0);
         }
-        let step = sleeping::<Async, _>(U::PORT, || read_step::<Async>(U::PORT, buffer));
+        let step = sleeping::<Async<B>, _>(U::PORT, || read_step::<Async<B>>(U::PORT, buffer));
         wait::as_future(U::PORT, Half::Rx, step).await
     }
 
     pub(super) async fn peek(&mut self) -> Result<&[u8], Error> {
         let reader = &*self;
-        let step = sleeping::<Async, _>(U::PORT, || peek_step(reader));
+        let step = sleeping::<Async<B>, _>(U::PORT, || peek_step(reader));
         wait::as_future(U::PORT, Half::Rx, step).await
     }
 }

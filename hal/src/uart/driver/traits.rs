@@ -6,14 +6,14 @@ use embedded_hal_nb::{nb, serial};
 use embedded_io::ErrorKind;
 
 use super::{Uart, UartRx, UartTx};
-use crate::uart::{Async, Buffered, Error, Instance, Mode, Synchronous};
+use crate::uart::{Async, Background, Buffered, Error, Instance, Mode, Synchronous};
 
 impl embedded_io::Error for Error {
     fn kind(&self) -> ErrorKind {
         match self {
             Self::Break | Self::Parity | Self::Framing => ErrorKind::InvalidData,
             Self::TimedOut => ErrorKind::TimedOut,
-            Self::Overrun | Self::TxHalted => ErrorKind::Other,
+            Self::Overrun | Self::TxHalted | Self::DmaFault => ErrorKind::Other,
         }
     }
 }
@@ -24,7 +24,9 @@ impl serial::Error for Error {
             Self::Overrun => serial::ErrorKind::Overrun,
             Self::Parity => serial::ErrorKind::Parity,
             Self::Framing => serial::ErrorKind::FrameFormat,
-            Self::Break | Self::TimedOut | Self::TxHalted => serial::ErrorKind::Other,
+            Self::Break | Self::TimedOut | Self::TxHalted | Self::DmaFault => {
+                serial::ErrorKind::Other
+            }
         }
     }
 }
@@ -69,7 +71,7 @@ macro_rules! writers {
             }
         }
 
-        impl<U: Instance> embedded_io_async::Write for $name<U, Async> {
+        impl<U: Instance, B: Background> embedded_io_async::Write for $name<U, Async<B>> {
             async fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
                 Self::write(self, bytes).await
             }
@@ -113,7 +115,7 @@ macro_rules! readers {
             }
         }
 
-        impl<U: Instance> embedded_io::BufRead for $name<U, Buffered> {
+        impl<U: Instance, B: Background> embedded_io::BufRead for $name<U, Buffered<B>> {
             fn fill_buf(&mut self) -> Result<&[u8], Error> {
                 self$(.$half)?.peek()
             }
@@ -123,13 +125,13 @@ macro_rules! readers {
             }
         }
 
-        impl<U: Instance> embedded_io_async::Read for $name<U, Async> {
+        impl<U: Instance, B: Background> embedded_io_async::Read for $name<U, Async<B>> {
             async fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
                 Self::read(self, buffer).await
             }
         }
 
-        impl<U: Instance> embedded_io_async::BufRead for $name<U, Async> {
+        impl<U: Instance, B: Background> embedded_io_async::BufRead for $name<U, Async<B>> {
             async fn fill_buf(&mut self) -> Result<&[u8], Error> {
                 self$(.$half)?.peek().await
             }

@@ -4,10 +4,11 @@ use core::time::Duration;
 
 use super::UartTx;
 use crate::cpu;
-use crate::uart::buffered::{self, Half};
 use crate::uart::hardware::{self, Hardware, TxProgress};
+use crate::uart::mode::Mover;
 use crate::uart::wait::{self, Step};
-use crate::uart::{Async, Error, Instance, Mode, Port, Synchronous};
+use crate::uart::wakers::Half;
+use crate::uart::{Async, Background, Error, Instance, Mode, Port, Synchronous, buffered, by_dma};
 
 /// Waiting is the right answer to a full FIFO, unless the program itself has halted it.
 fn blocked<T>(hardware: &Hardware<'_>, wait: Step<T>) -> Step<T> {
@@ -36,6 +37,8 @@ fn write_step<M: Mode>(
         Step::Done(Ok(0))
     } else if hardware::console_is_ahead(port) {
         Step::Spin
+    } else if let Mover::Dma = M::MOVER {
+        by_dma::tx::write(port, bytes)
     } else if M::HAS_RINGS {
         buffered::lock(port, |engine| {
             if engine.hardware.state.breaking {
@@ -70,11 +73,16 @@ fn flushed(hardware: &Hardware<'_>, progress: TxProgress) -> Step<()> {
 fn flush_step<M: Mode>(port: Port) -> Step<()> {
     if hardware::console_is_ahead(port) {
         Step::Spin
+    } else if let Mover::Dma = M::MOVER {
+        by_dma::tx::flush(port)
     } else if M::HAS_RINGS {
         buffered::lock(port, |engine| {
             let progress = engine.tx_progress();
+            let has_trigger = engine.hardware.state.setup.line.programmable_thre;
             match flushed(engine.hardware, progress) {
-                Step::Spin => engine.busy_until().map_or(Step::Spin, Step::Until),
+                Step::Spin if has_trigger => {
+                    engine.hardware.busy_until().map_or(Step::Spin, Step::Until)
+                }
                 step => step,
             }
         })
@@ -86,10 +94,18 @@ fn flush_step<M: Mode>(port: Port) -> Step<()> {
     }
 }
 
+/// For calls that cannot report an error. That of a channel comes only once, so it is kept.
+fn unreported<M: Mode, T>(port: Port, outcome: Option<Result<T, Error>>) -> Option<T> {
+    if let (Mover::Dma, Some(Err(Error::DmaFault))) = (M::MOVER, &outcome) {
+        by_dma::tx::postpone_fault(port);
+    }
+    outcome?.ok()
+}
+
 impl<U: Instance, M: Mode> UartTx<U, M> {
     /// Queues as many of `bytes` as there is room for, without waiting, and returns how many.
     pub fn try_write(&mut self, bytes: &[u8]) -> usize {
-        self.poll_write(bytes).and_then(Result::ok).unwrap_or(0)
+        unreported::<M, _>(U::PORT, self.poll_write(bytes)).unwrap_or(0)
     }
 
     /// One try of a write; `None` if it would wait.
@@ -109,6 +125,8 @@ impl<U: Instance, M: Mode> UartTx<U, M> {
         let is_breaking = hardware::lock(U::PORT, |hardware| hardware.state.breaking);
         if is_breaking || hardware::console_is_ahead(U::PORT) {
             false
+        } else if let Mover::Dma = M::MOVER {
+            by_dma::tx::has_room(U::PORT)
         } else if M::HAS_RINGS {
             buffered::lock(U::PORT, |engine| engine.has_room())
         } else {
@@ -118,7 +136,7 @@ impl<U: Instance, M: Mode> UartTx<U, M> {
 
     /// Whether the last stop bit of all that was written has left the pin.
     pub fn is_flushed(&mut self) -> bool {
-        self.poll_flush() == Some(Ok(()))
+        unreported::<M, _>(U::PORT, self.poll_flush()).is_some()
     }
 }
 
@@ -178,7 +196,7 @@ impl<U: Instance, M: Synchronous> UartTx<U, M> {
     }
 }
 
-impl<U: Instance> UartTx<U, Async> {
+impl<U: Instance, B: Background> UartTx<U, Async<B>> {
     /// Waits for room for one byte, queues as many of `bytes` as fit, and returns how many. An
     /// empty slice returns 0 at once.
     ///
@@ -190,7 +208,7 @@ impl<U: Instance> UartTx<U, Async> {
     ///
     /// Safe: a write that has not finished has queued nothing.
     pub async fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
-        wait::as_future(U::PORT, Half::Tx, || write_some::<Async>(U::PORT, bytes)).await
+        wait::as_future(U::PORT, Half::Tx, || write_some::<Async<B>>(U::PORT, bytes)).await
     }
 
     /// Queues all of `bytes`.
@@ -221,6 +239,6 @@ impl<U: Instance> UartTx<U, Async> {
     ///
     /// Safe: the bytes are sent all the same.
     pub async fn flush(&mut self) -> Result<(), Error> {
-        wait::as_future(U::PORT, Half::Tx, || flush_step::<Async>(U::PORT)).await
+        wait::as_future(U::PORT, Half::Tx, || flush_step::<Async<B>>(U::PORT)).await
     }
 }

@@ -5,7 +5,7 @@ use core::time::Duration;
 use super::Uart;
 #[cfg(doc)]
 use super::{UartRx, UartTx};
-use crate::uart::{Async, Error, Instance, Mode, Synchronous};
+use crate::uart::{Async, Background, Error, Instance, Mode, Synchronous};
 
 macro_rules! forward {
     ($(
@@ -61,7 +61,7 @@ impl<U: Instance, M: Synchronous> Uart<U, M> {
     }
 }
 
-impl<U: Instance> Uart<U, Async> {
+impl<U: Instance, B: Background> Uart<U, Async<B>> {
     forward! {
         /// Waits for room for one byte, queues as many of `bytes` as fit. Safe to cancel.
         UartTx tx: fn write(bytes: &[u8]) -> Result<usize, Error>, await async;

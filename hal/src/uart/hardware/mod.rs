@@ -6,6 +6,7 @@
 mod adopt;
 mod events;
 mod hold;
+mod loan;
 mod modem;
 mod raw;
 mod receive;
@@ -23,15 +24,21 @@ pub(super) use adopt::adopt;
 pub use events::Event;
 pub(super) use events::Listening;
 pub(super) use hold::HeldOutputs;
+pub(super) use loan::{
+    FifoReader, fifo_reader, note_cores_output, note_output, rx_channel_switch, set_fifo_reader,
+    take_cores_output,
+};
 pub use modem::ModemStatus;
 pub(super) use modem::Outputs;
 pub(crate) use raw::{RawTx, Sent};
 pub(super) use receive::{Backlog, Received, Sink, SliceSink};
 pub(super) use setup::{Setup, open, program, quiesce, release, restart};
-pub(super) use sharing::{console_is_ahead, let_console_finish, ring_step, without_console};
+pub(super) use sharing::{
+    RingJob, console_is_ahead, lend_ring, let_console_finish, without_console,
+};
 pub(crate) use sharing::{console_port, console_step, set_console_port};
 pub(super) use silence::Age;
-pub(super) use status::Msr;
+pub(super) use status::{Lsr, Msr};
 pub(super) use transmit::{Stuck, TxProgress, drain};
 
 use super::Port;
@@ -39,6 +46,7 @@ use super::wiring::Wired;
 use crate::cpu;
 use crate::pac::uart0::RegisterBlock;
 use crate::pac::{Uart0, Uart1, Uart2};
+use crate::time::Instant;
 
 /// TFL and RFL may be five bits wide, as the manual prints them, and so wrap around at this level.
 const LEVEL_WRAP: usize = 32;
@@ -68,6 +76,8 @@ pub(super) struct State {
     /// Whether the last input that was thrown away was a break.
     ignored_break: bool,
     pub silence: silence::Silence,
+    /// When the TX FIFO was first seen empty, while a DMA channel keeps LSR to itself.
+    tx_emptied: Instant,
     /// SCR, while the port is in reset.
     scratch: u8,
     marks: receive::Marks,
@@ -86,6 +96,7 @@ impl State {
         deaf: false,
         ignored_break: false,
         silence: silence::Silence::NONE,
+        tx_emptied: Instant::ZERO,
         scratch: 0,
         marks: receive::Marks::NONE,
         listening: events::Listening::NONE,

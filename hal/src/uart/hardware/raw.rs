@@ -1,7 +1,7 @@
 //! A transmitter for the console, which must work at any moment and in any state.
 
-use super::sharing::{self, ring_step};
-use super::{drain, lock, registers};
+use super::sharing::{self, RingJob, ask_ring};
+use super::{drain, lock, note_cores_output, registers};
 use crate::clock;
 use crate::time::{self, Stopwatch, TICKS_PER_SECOND};
 use crate::uart::wiring::route;
@@ -21,7 +21,7 @@ const SETTLE_TICKS: u64 = TICKS_PER_SECOND as u64 / 50_000;
 pub(crate) enum Sent {
     /// This many went into the FIFO: perhaps none.
     Bytes(usize),
-    /// None, since the driver's ring holds this many that were written before them.
+    /// None, since the driver's ring holds earlier bytes. The number changes as they leave.
     Behind(usize),
     /// None, since the driver is setting the port up or holds a break. It will call the console.
     Held,
@@ -104,14 +104,20 @@ impl RawTx {
         uart.htx().reset();
         uart.sbcr().reset();
         uart.mcr().reset();
-        let left = || ring_step().call(self.0).filter(|&left| left > 0);
-        while left().is_some_and(|before| within(BYTE_LIMIT_TICKS, || left() != Some(before))) {}
+        self.let_ring_finish();
         send_earlier();
         if !(self.has_text_format() && self.write_byte(b'\r') && self.flush()) {
             self.program();
             self.write_byte(b'\r');
         }
         self.write_byte(b'\n');
+    }
+
+    /// Waits until the driver's ring is empty, or has made no progress for a while.
+    #[inline(always)]
+    pub(crate) fn let_ring_finish(self) {
+        let left = || Some(ask_ring(self.0, RingJob::Feed)).filter(|&left| left > 0);
+        while left().is_some_and(|before| within(BYTE_LIMIT_TICKS, || left() != Some(before))) {}
     }
 
     /// How long a transmitter may take no byte before the console gives up on it.
@@ -122,7 +128,7 @@ impl RawTx {
         if self.is_reserved() || lock(self.0, |hardware| hardware.state.breaking) {
             return Sent::Held;
         }
-        if let Some(left @ 1..) = ring_step().call(self.0) {
+        if let left @ 1.. = ask_ring(self.0, RingJob::Feed) {
             return Sent::Behind(left);
         }
         let has_fifo = self.has_fifo();
@@ -160,6 +166,7 @@ impl RawTx {
 
     #[inline(always)]
     fn put(self, byte: u8) {
+        note_cores_output(self.0);
         registers(self.0).thr().write(|w| w.data_output().set(byte));
     }
 

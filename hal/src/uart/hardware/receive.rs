@@ -3,7 +3,7 @@
 use heapless::Deque;
 
 use super::status::Lsr;
-use super::{Age, Hardware, LEVEL_WRAP, registers};
+use super::{Age, FifoReader, Hardware, LEVEL_WRAP, fifo_reader, registers};
 use crate::time::Instant;
 use crate::uart::{Error, Port};
 
@@ -16,6 +16,8 @@ pub trait Sink {
     fn room(&self) -> usize;
     /// Takes `item` if it can.
     fn offer(&mut self, item: Received) -> bool;
+    /// Takes `count` bytes from `next`, which is at most its room.
+    fn fill(&mut self, count: usize, next: impl FnMut() -> u8);
 }
 
 /// The part of the stream that has left the FIFO and not yet reached the reader.
@@ -44,6 +46,10 @@ impl Backlog {
         self.0.pop_front()
     }
 
+    pub fn is_full(&self) -> bool {
+        self.0.is_full()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -58,6 +64,44 @@ impl Backlog {
             self.0.pop_front();
         }
         self.0.is_empty()
+    }
+}
+
+/// Where the FIFO's items go. It takes them all.
+trait Outlet {
+    fn put(&mut self, item: Received);
+
+    /// Takes a run of good bytes, which is the common case and worth a loop of its own.
+    fn put_bytes(&mut self, count: usize, mut next: impl FnMut() -> u8) {
+        (0..count).for_each(|_| self.put(Ok(next())));
+    }
+}
+
+impl<F: FnMut(Received)> Outlet for F {
+    fn put(&mut self, item: Received) {
+        self(item);
+    }
+}
+
+/// Feeds a sink, and keeps what that refuses.
+struct Delivery<'a, S> {
+    sink: &'a mut S,
+    backlog: &'a mut Backlog,
+    count: usize,
+}
+
+impl<S: Sink> Outlet for Delivery<'_, S> {
+    fn put(&mut self, item: Received) {
+        self.count += 1;
+        if !(self.backlog.is_empty() && self.sink.offer(item)) {
+            self.backlog.push(item);
+        }
+    }
+
+    /// A fetch begins with an empty backlog, and is limited to the sink's room.
+    fn put_bytes(&mut self, count: usize, next: impl FnMut() -> u8) {
+        self.count += count;
+        self.sink.fill(count, next);
     }
 }
 
@@ -117,38 +161,43 @@ impl Marks {
     ///
     /// The level is read before the status, so the status speaks for every byte counted, and a
     /// FIFO without errors costs two accesses more than its bytes.
-    fn fetch_from_fifo(
-        &mut self,
-        port: Port,
-        limit: usize,
-        mut emit: impl FnMut(Received),
-    ) -> bool {
+    fn fetch_from_fifo(&mut self, port: Port, limit: usize, outlet: &mut impl Outlet) -> bool {
         let depth = port.fifo_depth();
         let level = registers(port).rfl().read().bits() as usize;
         let status = self.read_status(port, depth);
         if !status.data_ready() {
             return true;
         }
-        // A FIFO that is all but full can overrun between the status and the first pop. Looking
-        // again right after that pop tells this from a later overrun, whose gap lies further on.
+        // A FIFO that is all but full can overrun between the status and a pop. Looking
+        // again right after each pop tells this from a later overrun, whose gap lies further on.
         let crowded = [0, LEVEL_WRAP - 1, depth - 1, depth].contains(&level);
-        let one_by_one = crowded || status.error_in_fifo() || self.head.fault().is_some();
-        let count = if one_by_one { 1 } else { level.min(limit) };
-        for _ in 0..count {
-            emit(self.pop(port));
-            if self.pass() {
-                emit(Err(Error::Overrun));
+        let has_error = status.error_in_fifo() || self.head.fault().is_some();
+        let count = if has_error {
+            1
+        } else {
+            level.min(limit).max(1)
+        };
+        if !crowded && !has_error && self.gaps == 0 {
+            let data = registers(port).rbr();
+            self.head = Lsr::CLEAR;
+            outlet.put_bytes(count, || data.read().bits() as u8);
+        } else {
+            for _ in 0..count {
+                outlet.put(self.pop(port));
+                if self.pass() {
+                    outlet.put(Err(Error::Overrun));
+                }
+                if crowded {
+                    self.read_status(port, depth - 1);
+                }
             }
-        }
-        if crowded {
-            self.read_status(port, depth - 1);
         }
         let level_is_exact = depth == LEVEL_WRAP || level >= LEVEL_WRAP;
         level_is_exact && count == level
     }
 
     /// Takes the byte out of the buffer register, if there is one.
-    fn fetch_from_register(&mut self, port: Port, mut emit: impl FnMut(Received)) {
+    fn fetch_from_register(&mut self, port: Port, outlet: &mut impl Outlet) {
         if !self.read_status(port, 0).data_ready() {
             return;
         }
@@ -159,18 +208,18 @@ impl Marks {
         let raced = self.read_status(port, 0).overrun();
         self.overwritten = false;
         if overwritten || raced {
-            emit(Err(Error::Overrun));
+            outlet.put(Err(Error::Overrun));
         }
         if !raced {
-            emit(item);
+            outlet.put(item);
         }
     }
 
-    fn fetch(&mut self, port: Port, fifo: bool, limit: usize, emit: impl FnMut(Received)) -> bool {
+    fn fetch(&mut self, port: Port, fifo: bool, limit: usize, outlet: &mut impl Outlet) -> bool {
         if fifo {
-            self.fetch_from_fifo(port, limit, emit)
+            self.fetch_from_fifo(port, limit, outlet)
         } else {
-            self.fetch_from_register(port, emit);
+            self.fetch_from_register(port, outlet);
             true
         }
     }
@@ -210,10 +259,22 @@ impl Sink for SliceSink<'_> {
         };
         true
     }
+
+    fn fill(&mut self, count: usize, mut next: impl FnMut() -> u8) {
+        if let Ok(len) = &mut self.outcome
+            && let Some(places) = self.buffer.get_mut(*len..*len + count)
+        {
+            places.iter_mut().for_each(|place| *place = next());
+            *len += count;
+        }
+    }
 }
 
 impl Hardware<'_> {
     pub(super) fn line_status(&mut self) -> Lsr {
+        if fifo_reader(self.port) == FifoReader::Dma {
+            return self.transmitter_status();
+        }
         let full = if self.has_fifo() { self.depth() } else { 0 };
         self.state.marks.read_status(self.port, full)
     }
@@ -236,12 +297,15 @@ impl Hardware<'_> {
             if sink.room() == 0 {
                 break false;
             }
-            at_end = marks.fetch(self.port, fifo, quota.min(sink.room()), |item| {
-                (quota, has_taken) = (quota.saturating_sub(1), true);
-                if !(backlog.is_empty() && sink.offer(item)) {
-                    backlog.push(item);
-                }
-            });
+            let limit = quota.min(sink.room());
+            let mut delivery = Delivery {
+                sink,
+                backlog,
+                count: 0,
+            };
+            at_end = marks.fetch(self.port, fifo, limit, &mut delivery);
+            has_taken |= delivery.count > 0;
+            quota = quota.saturating_sub(delivery.count);
         };
         if has_taken {
             self.note_taken(now, age);
@@ -277,14 +341,14 @@ impl Hardware<'_> {
         let (fifo, depth) = (self.has_fifo(), self.depth());
         let super::State { marks, backlog, .. } = &mut *self.state;
         for _ in 0..=depth {
-            if marks.fetch(self.port, fifo, depth, |item| emit(backlog, item)) {
+            if marks.fetch(self.port, fifo, depth, &mut |item| emit(backlog, item)) {
                 break;
             }
         }
     }
 
     /// Empties the FIFO into the backlog, unless input is being thrown away.
-    pub(super) fn set_input_aside(&mut self) {
+    pub fn set_input_aside(&mut self) {
         if self.state.deaf {
             self.ignore_input();
         } else {

@@ -6,7 +6,7 @@
 
 use super::events::Listening;
 use super::receive::Marks;
-use super::sharing::without_console;
+use super::sharing::{RingJob, ask_ring, is_loaders_console, without_console};
 use super::silence::TIMEOUT_FRAMES;
 use super::status::Msr;
 use super::{Outputs, Stuck, drain, lock, registers};
@@ -42,6 +42,7 @@ pub struct Setup {
     pub divisor: u16,
     /// The length of a bit, rounded up.
     bit_ticks: u32,
+    exact_frame_ticks: u32,
 }
 
 impl Setup {
@@ -53,10 +54,11 @@ impl Setup {
         baudrate: 0,
         divisor: 0,
         bit_ticks: 0,
+        exact_frame_ticks: 0,
     };
 
     #[inline(always)]
-    pub const fn new(config: &Config, mut outputs: Outputs, plan: &Plan) -> Self {
+    pub fn new(config: &Config, mut outputs: Outputs, plan: &Plan) -> Self {
         let (line, baudrate) = (config.line, plan.baudrate());
         // With automatic flow control, this bit chooses whether RTS takes part.
         match line.flow_control {
@@ -74,6 +76,7 @@ impl Setup {
             baudrate,
             divisor: plan.divisor(),
             bit_ticks: (2 * TICKS_PER_SECOND).div_ceil(half_bauds),
+            exact_frame_ticks: (TICKS_PER_SECOND / 2 * line.half_bits()).div_ceil(baudrate.max(1)),
         }
     }
 
@@ -93,22 +96,13 @@ impl Setup {
 
     /// The length of a frame in the present format, to the tick.
     pub fn exact_frame_ticks(&self) -> u64 {
-        let data_bits = match self.line.data_bits {
-            DataBits::Five => 5,
-            DataBits::Six => 6,
-            DataBits::Seven => 7,
-            DataBits::Eight => 8,
-        };
-        let stop_halves = match self.line.stop_bits {
-            StopBits::One => 2,
-            StopBits::OneAndHalf => 3,
-            StopBits::Two => 4,
-        };
-        let parity_bits = u32::from(self.line.parity != Parity::None);
-        let halves = 2 * (1 + data_bits + parity_bits) + stop_halves;
-        (TICKS_PER_SECOND / 2 * halves)
-            .div_ceil(self.baudrate.max(1))
-            .into()
+        self.exact_frame_ticks.into()
+    }
+
+    /// Whether a frame is shorter than a call of `read` may be: under 5 µs. A reader who always looked
+    /// before sleeping would then find a byte or two each time, and the core would never rest.
+    pub fn outruns_calls(&self) -> bool {
+        self.baudrate > 2_000_000
     }
 
     /// The time from the arrival of one byte to that of the next, from which on they belong to
@@ -249,6 +243,7 @@ pub fn open(
         if take_over(port, wired).is_err() && !config.discard_unsent {
             return Err(ConfigError::TxStuck);
         }
+        ask_ring(port, RingJob::Discard);
         program(port, &Setup::new(config, Outputs::NONE, plan), || {
             clocks.apply(port, plan);
             wired.connect(port);
@@ -279,7 +274,7 @@ pub(super) fn take_over(port: Port, wired: Wired) -> Result<(), Stuck> {
                 uart.lcr().modify(|_, w| w.div_lat_access().clear_bit());
             }
         }
-        0
+        ask_ring(port, RingJob::Feed)
     })
 }
 
@@ -328,9 +323,10 @@ pub fn restart(port: Port, setup: &Setup, connect: impl FnOnce()) -> Result<(), 
 /// Gives up a port whose transmitter is idle.
 ///
 /// On the crystal it keeps running, so that a panic can still print at the rate the terminal is
-/// set to. On a PLL it is stopped, so that the PLL is free to change.
+/// set to. On a PLL it is stopped, so that the PLL is free to change, unless the console has
+/// adopted it.
 pub fn release(port: Port) {
-    if clock::parent_in_use(port).is_some() {
+    if clock::parent_in_use(port).is_some() && !is_loaders_console(port) {
         soft_reset(registers(port));
         clock::release(port);
     }

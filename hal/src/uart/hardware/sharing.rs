@@ -15,9 +15,24 @@ chip_static! {
     pub(crate) fn console_step() -> &'static Hook<Port, bool> = Hook::new();
 }
 
-chip_static! {
-    /// The step of a port's TX ring: it sends what it can, and returns how many bytes are left.
-    pub fn ring_step() -> &'static Hook<Port, usize> = Hook::new();
+/// What can be asked of a port's TX ring.
+#[derive(Clone, Copy)]
+pub enum RingJob {
+    /// Send what fits. The answer is 0 if the ring is empty, and otherwise changes as bytes leave.
+    Feed,
+    /// Drop the ring, which a port that was stuck has left behind.
+    Discard,
+}
+
+chip_static!(fn rings() -> &'static [Hook<(Port, RingJob), usize>; 3] = [const { Hook::new() }; 3]);
+
+pub fn lend_ring(port: Port, serve: fn((Port, RingJob)) -> usize) {
+    rings()[port.index()].set(serve);
+}
+
+#[inline(always)]
+pub fn ask_ring(port: Port, job: RingJob) -> usize {
+    rings()[port.index()].call((port, job)).unwrap_or(0)
 }
 
 chip_static!(fn reserved() -> &'static [AtomicBool; 3] = [const { AtomicBool::new(false) }; 3]);
@@ -35,7 +50,15 @@ pub(crate) fn console_port() -> Port {
     }
 }
 
-pub(crate) fn set_console_port(port: Port) {
+chip_static!(fn is_loaders() -> &'static AtomicBool = AtomicBool::new(false));
+
+/// Whether the console counts on the rate that the boot loader gave `port`.
+pub fn is_loaders_console(port: Port) -> bool {
+    is_loaders().load(Relaxed) && port == console_port()
+}
+
+pub(crate) fn set_console_port(port: Port, has_loaders_rate: bool) {
+    is_loaders().store(has_loaders_rate, Relaxed);
     console().store(Port::Uart2 as u8 - port as u8, Relaxed);
 }
 

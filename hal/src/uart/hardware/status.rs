@@ -14,9 +14,11 @@ bitfield! {
     parity_error, _: 2;
     framing_error, _: 3;
     break_received, _: 4;
+    #[inline(always)]
+    receiver_flags, _: 4, 0;
     // In the programmable THRE mode this bit means "full" instead.
-    pub holding_empty, _: 5;
-    pub transmitter_empty, _: 6;
+    pub holding_empty, set_holding_empty: 5;
+    pub transmitter_empty, set_transmitter_empty: 6;
     pub error_in_fifo, _: 7;
 }
 
@@ -25,6 +27,16 @@ impl Lsr {
 
     pub fn read(uart: &RegisterBlock) -> Self {
         Self(uart.lsr().read().bits() as u8)
+    }
+
+    pub const fn from_bits(bits: u8) -> Self {
+        Self(bits)
+    }
+
+    /// Whether it shows a byte, and nothing wrong.
+    #[inline(always)]
+    pub fn is_plain(self) -> bool {
+        self.receiver_flags() == 1
     }
 
     /// Adds the flags of a later reading about the same byte.

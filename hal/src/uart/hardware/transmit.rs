@@ -1,7 +1,7 @@
 //! Filling the TX FIFO, and waiting for it to empty.
 
-use super::{Hardware, LEVEL_WRAP, lock};
-use crate::time::{Stopwatch, TICKS_PER_SECOND};
+use super::{Hardware, LEVEL_WRAP, lock, note_cores_output};
+use crate::time::{Instant, Stopwatch, TICKS_PER_SECOND};
 use crate::uart::Port;
 
 /// How long a transmitter may make no progress before it counts as stuck. A boot loader's rate
@@ -50,7 +50,7 @@ impl Hardware<'_> {
     }
 
     /// Places that are surely free, and whether they are all there are.
-    fn room(&mut self) -> (usize, bool) {
+    pub fn room(&mut self) -> (usize, bool) {
         if !self.has_fifo() {
             return (self.line_status().holding_empty().into(), true);
         }
@@ -67,6 +67,7 @@ impl Hardware<'_> {
     }
 
     fn push(&mut self, bytes: &[u8], room: usize) -> usize {
+        note_cores_output(self.port);
         for &byte in bytes.iter().take(room) {
             self.registers.thr().write(|w| w.data_output().set(byte));
         }
@@ -97,6 +98,27 @@ impl Hardware<'_> {
             0 if status.trans_fifo_empty().bit_is_clear() => LEVEL_WRAP,
             _ => level,
         }
+    }
+
+    /// A time at which more than a frame is still to be sent, if there is one. That frame is for
+    /// the latency of the interrupt that ends a sleep.
+    pub fn busy_until(&mut self) -> Option<Instant> {
+        let now = Instant::now();
+        let frames = self.tx_level().saturating_sub(1) as u64;
+        (frames > 0).then(|| now.add_ticks(frames * self.state.setup.exact_frame_ticks()))
+    }
+
+    /// Takes on the settings of [`Line::for_dma`](crate::uart::config::Line::for_dma).
+    pub fn prepare_for_dma(&mut self) {
+        let line = &mut self.state.setup.line;
+        if !line.programmable_thre {
+            self.registers
+                .stet()
+                .write(|w| w.shadow_tx_empty_trigger().half_full());
+        }
+        *line = line.for_dma();
+        self.registers.sdmam().reset();
+        self.write_interrupt_enables();
     }
 
     pub fn reset_tx_fifo(&mut self) {

@@ -7,6 +7,7 @@ use embedded_hal::digital::OutputPin;
 
 use crate::cpu;
 use crate::time::Instant;
+use crate::uart::hardware::FifoReader;
 use crate::uart::wait::{self, Step};
 use crate::uart::{Blocking, Port, buffered, hardware};
 
@@ -33,6 +34,16 @@ pub(super) struct Direction<P: OutputPin<Error = Infallible>> {
 /// When a delay that begins now is over. No partial tick counts as a whole one.
 fn end_of(delay: Duration) -> Instant {
     (Instant::now() + delay).add_ticks((!delay.is_zero()).into())
+}
+
+/// Hands the RX FIFO to the core or back, if a DMA channel reads it.
+fn give_fifo_to(port: Port, reader: FifoReader) {
+    hardware::rx_channel_switch().call((port, reader));
+}
+
+fn deafen(port: Port) {
+    give_fifo_to(port, FifoReader::Core);
+    buffered::deafen(port);
 }
 
 impl<P: OutputPin<Error = Infallible>> Direction<P> {
@@ -63,8 +74,9 @@ impl<P: OutputPin<Error = Infallible>> Direction<P> {
         self.discards_echo = discard;
         if !discard {
             hardware::lock(self.port, |hardware| hardware.hear());
+            give_fifo_to(self.port, FifoReader::Dma);
         } else if self.is_driving() {
-            buffered::deafen(self.port);
+            deafen(self.port);
         }
     }
 
@@ -73,7 +85,7 @@ impl<P: OutputPin<Error = Infallible>> Direction<P> {
         let ready = match self.phase {
             Phase::Released => {
                 if self.discards_echo {
-                    buffered::deafen(self.port);
+                    deafen(self.port);
                 }
                 self.set_pin(true);
                 // The first byte goes to another block, and must not overtake this.
@@ -119,6 +131,7 @@ impl<P: OutputPin<Error = Infallible>> Direction<P> {
             }
             self.set_pin(false);
             self.phase = Phase::Released;
+            give_fifo_to(self.port, FifoReader::Dma);
             Step::Done(Ok(()))
         })
     }

@@ -9,8 +9,10 @@ use core::time::Duration;
 use embedded_hal::digital::OutputPin;
 use embedded_io::ErrorType;
 
-use super::buffered::Half;
-use super::{Async, Error, Instance, Mode, Port, Synchronous, Uart, UartTx, driver, wait};
+use super::wakers::Half;
+use super::{
+    Async, Background, Error, Instance, Mode, Port, Synchronous, Uart, UartTx, driver, wait,
+};
 use direction::Direction;
 
 /// A port or half that sends: [`Uart`] or [`UartTx`], in any mode.
@@ -148,7 +150,7 @@ macro_rules! breaks {
             }
         }
 
-        impl<U: Instance, P: OutputPin<Error = Infallible>> Rs485<$name<U, Async>, P> {
+        impl<U: Instance, B: Background, P: OutputPin<Error = Infallible>> Rs485<$name<U, Async<B>>, P> {
             /// Takes the bus, then does [`UartTx::send_break`]. The bus stays taken, as after a write.
             ///
             /// # Errors
@@ -185,7 +187,7 @@ impl<U: Instance, M: Synchronous, P: OutputPin<Error = Infallible>> Rs485<Uart<U
     }
 }
 
-impl<U: Instance, P: OutputPin<Error = Infallible>> Rs485<Uart<U, Async>, P> {
+impl<U: Instance, B: Background, P: OutputPin<Error = Infallible>> Rs485<Uart<U, Async<B>>, P> {
     /// Releases the bus, then does [`Uart::read_until_idle`].
     ///
     /// # Errors

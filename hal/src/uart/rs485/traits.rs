@@ -7,8 +7,8 @@ use embedded_io::ErrorType;
 
 use super::{Rs485, Transmitter};
 use crate::uart::Error;
-use crate::uart::buffered::Half;
 use crate::uart::wait;
+use crate::uart::wakers::Half;
 
 impl<T: Transmitter, P: OutputPin<Error = Infallible>> ErrorType for Rs485<T, P> {
     type Error = Error;

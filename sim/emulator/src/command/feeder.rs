@@ -65,9 +65,10 @@ impl Feeder {
         self.dialogue.as_ref().is_some_and(Dialogue::is_prompting) && !self.has_input(chip)
     }
 
-    /// Whether the port would interrupt for a byte.
+    /// Whether the port would interrupt for a byte, or a DMA channel would fetch it.
     pub fn has_interrupt_enabled(&self, chip: &Chip) -> bool {
-        chip.uart(self.port).ier() & RECEIVE_INTERRUPT != 0
+        let uart = chip.uart(self.port);
+        uart.ier() & RECEIVE_INTERRUPT != 0 || uart.is_read_by_dma()
     }
 
     /// Takes note of an access to the port.
