@@ -61,9 +61,10 @@ fn command(flags: &[&str], input: impl AsRef<[u8]>) -> Result<crate::fixture::Ru
 }
 
 fn the_command_boots_it_and_every_piped_line_reaches_the_prompt() -> Result<()> {
-    // `sleep` and `md` look for Ctrl-C and drop any other key; the first `echo` mimics the prompt.
+    // `sleep` and `md` look for Ctrl-C and drop any other key; the first `echo` mimics the prompt;
+    // the last line lacks its end.
     let long = "x".repeat(200);
-    let script = format!("sleep 2\necho \"=> \"\nmd 2006800c 2\nmd 200680fc 1\necho {long}\n");
+    let script = format!("sleep 2\necho \"=> \"\nmd 2006800c 2\nmd 200680fc 1\necho {long}");
     let run = command(&[], &script)?.expect_status(0);
     let text = run.text();
     assert!(text.contains("\nDRAM:  1 GiB\n"), "{text}");
@@ -125,7 +126,11 @@ impl Way {
         let file = fs::read(elf(example).with_extension(extension))?;
         let mut machine = at_prompt(&file, address)?;
         machine.send(line);
-        machine.run_to(PROGRAM);
+        machine.run_to(match self {
+            // `e_entry` in the ELF header.
+            Self::Bootelf => u32::from_le_bytes(*file[24..].first_chunk().unwrap()),
+            Self::Go | Self::Bootm => PROGRAM,
+        });
         machine.expect_only_diagnostics(KNOWN)?;
         check(&mut machine);
         machine.expect_only_diagnostics(&[])

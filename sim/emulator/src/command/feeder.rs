@@ -55,6 +55,14 @@ impl Feeder {
         self.pending.extend(bytes);
     }
 
+    /// No more input will come. A last line that answers a prompt gets the end that it lacks.
+    pub fn end_input(&mut self) {
+        let is_answering = self.dialogue.as_ref().is_some_and(Dialogue::is_answering);
+        if is_answering && self.pending.is_empty() {
+            self.pending.push_back(b'\n');
+        }
+    }
+
     /// Whether some input has not reached the port yet.
     pub fn has_input(&self, chip: &Chip) -> bool {
         !self.pending.is_empty() || chip.far_end(self.port).queued() > 0
@@ -126,10 +134,11 @@ impl Feeder {
             self.hold(now);
         }
         if length > 0 {
+            let bytes: Vec<u8> = self.pending.drain(..length).collect();
             if let Some(dialogue) = &mut self.dialogue {
-                dialogue.answer();
+                dialogue.answer(&bytes);
             }
-            far_end.send(&self.pending.drain(..length).collect::<Vec<_>>());
+            far_end.send(&bytes);
         }
     }
 

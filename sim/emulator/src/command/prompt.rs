@@ -23,6 +23,8 @@ pub struct Dialogue {
     has_prompted: bool,
     /// Whether it has prompted since the last input. Its log may have printed more since.
     is_prompting: bool,
+    /// Whether part of a line has been sent in answer to a prompt.
+    is_answering: bool,
     last_output: Duration,
     last_poll: Duration,
     /// Since when it has read the port's status without a pause.
@@ -35,6 +37,7 @@ impl Dialogue {
             prompt: Prompt::new(prompt),
             has_prompted: false,
             is_prompting: false,
+            is_answering: false,
             last_output: Duration::ZERO,
             last_poll: Duration::ZERO,
             polling_since: Duration::ZERO,
@@ -68,6 +71,10 @@ impl Dialogue {
         self.is_prompting
     }
 
+    pub fn is_answering(&self) -> bool {
+        self.is_answering
+    }
+
     /// Whether a line may be sent: at the prompt, or to a command that reads without prompting.
     pub fn takes_a_line(&self, held_since: Duration, now: Duration, interrupts: bool) -> bool {
         let has_lasted = |since: Duration| now >= since + UNPROMPTED;
@@ -77,7 +84,12 @@ impl Dialogue {
     }
 
     /// Input is on its way, so the next line needs another prompt.
-    pub fn answer(&mut self) {
+    pub fn answer(&mut self, bytes: &[u8]) {
+        let ends_line = matches!(bytes, [.., b'\r' | b'\n']);
+        // A program that is plainly idle gets its input before the pause is over.
+        let was_asked = self.is_prompting || self.prompt.is_last();
+        self.has_prompted |= was_asked;
+        self.is_answering = (self.is_answering || was_asked) && !ends_line;
         self.is_prompting = false;
         self.prompt.tail.clear();
     }

@@ -191,6 +191,9 @@ impl Session {
             }
             feeder.push(&bytes);
         }
+        if self.host.input.has_ended() {
+            feeder.end_input();
+        }
         Ok(())
     }
 
