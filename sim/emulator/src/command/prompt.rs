@@ -10,6 +10,9 @@ use rk3128_sim::{Access, Direction};
 
 /// The silence after the prompt's text that tells it from the same text within other output.
 const PAUSE: Duration = Duration::from_millis(2);
+/// The same after input that no prompt asked for. A shell may have kept that for its next prompt,
+/// and needs time to show that it has.
+const PAUSE_AFTER_UNPROMPTED: Duration = Duration::from_millis(100);
 /// How long a program must listen in silence before it gets a line without prompting for it.
 const UNPROMPTED: Duration = Duration::from_secs(1);
 /// Status reads that are further apart belong to a delay that looks for Ctrl-C and drops all else.
@@ -25,6 +28,7 @@ pub struct Dialogue {
     is_prompting: bool,
     /// Whether part of a line has been sent in answer to a prompt.
     is_answering: bool,
+    pause: Duration,
     last_output: Duration,
     last_poll: Duration,
     /// Since when it has read the port's status without a pause.
@@ -38,6 +42,7 @@ impl Dialogue {
             has_prompted: false,
             is_prompting: false,
             is_answering: false,
+            pause: PAUSE,
             last_output: Duration::ZERO,
             last_poll: Duration::ZERO,
             polling_since: Duration::ZERO,
@@ -63,7 +68,7 @@ impl Dialogue {
 
     /// Call while nothing travels on the line.
     pub fn notice_prompt(&mut self, now: Duration) {
-        self.is_prompting |= self.prompt.is_last() && now >= self.last_output + PAUSE;
+        self.is_prompting |= self.prompt.is_last() && now >= self.last_output + self.pause;
         self.has_prompted |= self.is_prompting;
     }
 
@@ -89,6 +94,11 @@ impl Dialogue {
         // A program that is plainly idle gets its input before the pause is over.
         let was_asked = self.is_prompting || self.prompt.is_last();
         self.has_prompted |= was_asked;
+        if self.is_prompting {
+            self.pause = PAUSE;
+        } else if !self.is_answering {
+            self.pause = PAUSE_AFTER_UNPROMPTED;
+        }
         self.is_answering = (self.is_answering || was_asked) && !ends_line;
         self.is_prompting = false;
         self.prompt.tail.clear();
