@@ -48,6 +48,7 @@ pub mod pwm;
 pub mod reset;
 #[cfg(feature = "rt")]
 pub mod rt;
+pub mod spi;
 pub mod time;
 pub mod timer;
 pub mod uart;

@@ -7,5 +7,6 @@ mod i2c;
 mod outside;
 mod pin_interrupts;
 mod pwm;
+mod spi;
 mod timers;
 mod watchdog;

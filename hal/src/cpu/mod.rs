@@ -6,9 +6,11 @@ mod host_critical_section;
 #[cfg_attr(target_os = "none", path = "chip.rs")]
 #[cfg_attr(not(target_os = "none"), path = "host.rs")]
 mod platform;
+mod spin;
 
 pub(crate) use hook::Hook;
 pub(crate) use platform::*;
+pub(crate) use spin::spin_on;
 
 /// Runs `section` with this core's IRQs masked. Unlike a critical section it keeps no other core
 /// waiting, so it may sleep or wait for the line.

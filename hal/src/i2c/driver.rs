@@ -7,9 +7,10 @@ use embedded_hal::i2c::Operation;
 use super::lines::Lines;
 use super::master::Master;
 use super::port::{self, Port};
-use super::transaction::{self, spin_on, wind_up};
+use super::transaction::{self, wind_up};
 use super::{Address, Config, ConfigError, Error, Instance, OpenError};
 use crate::clock::{Claim, Clocks};
+use crate::cpu::spin_on;
 use crate::gpio::{AnyPin, Carries, SignalPin};
 use crate::interrupt::{BindError, Gic};
 

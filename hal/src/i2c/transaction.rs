@@ -1,8 +1,6 @@
 //! Cuts a list of operations into the hardware's commands, and always ends with a free bus.
 
 use core::mem;
-use core::pin::pin;
-use core::task::{Context, Poll, Waker};
 
 use embedded_hal::i2c::Operation;
 use heapless::Vec;
@@ -11,6 +9,7 @@ use super::address::Header;
 use super::lines::Lines;
 use super::master::{LOAD, Master, PREFIX};
 use super::{Address, Error};
+use crate::cpu::spin_on;
 
 pub(super) async fn run(
     master: &mut Master,
@@ -53,16 +52,6 @@ pub(super) fn wind_up(master: &mut Master) {
         // If the bus is stuck, the next transaction says so.
         let _ = spin_on(master.finish());
         master.is_bound = is_bound;
-    }
-}
-
-pub(super) fn spin_on<T>(future: impl Future<Output = T>) -> T {
-    let mut future = pin!(future);
-    let mut context = Context::from_waker(Waker::noop());
-    loop {
-        if let Poll::Ready(output) = future.as_mut().poll(&mut context) {
-            return output;
-        }
     }
 }
 

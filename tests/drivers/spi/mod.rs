@@ -1,0 +1,7 @@
+//! The SPI driver.
+
+mod cancelling;
+mod clients;
+mod rig;
+mod settings;
+mod transfers;
