@@ -17,7 +17,7 @@ pub const WITNESS: Witness = Witness {
             clock-frequency = <400000>;
             eeprom@50 { compatible = "atmel,24c256"; reg = <0x50>; pagesize = <64>; };
         };"#,
-    known: &[],
+    known: &["supply vcc not found, using dummy regulator"],
     tests: tests![at24_writes_and_reads_an_eeprom_and_i2c_tools_work],
 };
 

@@ -5,6 +5,7 @@
 mod analog;
 mod clocks;
 mod dma;
+mod gpio;
 mod i2c;
 mod kernel;
 mod shell;
@@ -26,6 +27,7 @@ const WITNESSES: &[Witness] = &[
     uart::WITNESS,
     dma::WITNESS,
     clocks::WITNESS,
+    gpio::WITNESS,
     i2c::WITNESS,
     analog::WITNESS,
 ];
