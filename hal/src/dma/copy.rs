@@ -126,7 +126,7 @@ impl Channel {
 
     /// Starts such a copy, and returns while it runs.
     ///
-    /// The buffers must be owned or `'static`, such as a `&'static mut [u32; 64]` or a `Box`. If the
+    /// The buffers must be owned or `'static`, such as a `&'static mut [u32; 64]`. If the
     /// transfer is leaked they are leaked with it, so safe code cannot reach what it still writes.
     /// An error is reported by [`Transfer::wait`], which also returns the buffers.
     pub fn start_copy<W, S, D>(&mut self, source: S, mut destination: D) -> Transfer<'_, S, D>

@@ -30,7 +30,7 @@ impl Drop for Credit {
 /// Receives without pause until it is full. No method waits for data.
 #[derive(Debug)]
 pub struct ReceiveRing {
-    /// Dropped first: it keeps the controller open.
+    /// Dropped before the channel, which keeps the controller open for it.
     credit: Credit,
     channel: Channel,
     memory: RingMemory,
