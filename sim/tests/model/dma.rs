@@ -170,7 +170,9 @@ fn without_a_barrier_the_interrupt_comes_before_the_data() {
 #[test]
 fn addresses_can_be_unaligned_fixed_or_stepped_and_bytes_swapped_or_zeroed() {
     let words = both(side(true, 2, 2));
-    let cases: [(u32, u32, u32, &[u8], &[u8]); 6] = [
+    /// CCR, SAR, DAR, the instructions, and what they write.
+    type Case = (u32, u32, u32, &'static [u8], &'static [u8]);
+    let cases: [Case; 6] = [
         (
             words,
             FROM + 1,

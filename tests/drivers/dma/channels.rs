@@ -168,8 +168,8 @@ fn channels_that_lock_each_other_out_get_an_error() {
 fn a_program_that_is_too_long_is_refused() {
     let mut rig = Rig::polling();
     let mut channel = rig.channel();
-    // SAFETY: `DMANOP` reaches nothing.
     let mut run = |length| {
+        // SAFETY: `DMANOP` reaches nothing.
         unsafe { channel.start_program(&vec![0x18; length]) }.and_then(|()| channel.wait())
     };
     assert_eq!(run(1277), Err(Error::Program(EncodeError::Full)));
