@@ -26,3 +26,5 @@ SECTIONS {
 }
 
 INCLUDE rk3128-common.x
+
+ASSERT(!DEFINED(_rk3128_is_multicore), "rk3128-hal: the feature `multicore` needs the MMU, so link for DRAM");

@@ -1,4 +1,4 @@
-//! Hardware abstraction layer for Rockchip's RK3128, on one of its Cortex-A7 cores.
+//! Hardware abstraction layer for Rockchip's RK3128.
 //!
 //! Begin with [`rt`] for a whole program, or with [`uart`] for a port. Nothing in this crate has run
 //! on silicon: it follows the manual, Linux and U-Boot, and is tested on a model.
@@ -16,6 +16,7 @@
 //! | `rt` (default) | start-up code, linker scripts, `#[entry]`, and reports of CPU exceptions |
 //! | `panic-handler` (default) | a panic handler that prints on the [`console`] |
 //! | `critical-section-single-core` (default) | `critical-section`, by masking IRQs; without it the program supplies its own |
+//! | `multicore` | the module `cores`, and a `critical-section` for all four cores, in place of the one above |
 //! | `log` | a `log` back end that prints on the console |
 //! | `defmt` | `defmt::Format` for the public types |
 //! | `embassy-executor` | `embassy::run`, an executor that sleeps in `wfi` |
@@ -37,6 +38,8 @@ pub mod cache;
 pub mod chip;
 pub mod clock;
 pub mod console;
+#[cfg(multicore)]
+pub mod cores;
 mod cpu;
 pub mod dma;
 #[cfg(any(feature = "embassy-executor", feature = "embassy-time"))]

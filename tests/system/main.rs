@@ -2,6 +2,7 @@
 
 mod analog;
 mod bench;
+mod cores;
 mod dma;
 mod emulator;
 mod examples;

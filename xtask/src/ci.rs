@@ -220,12 +220,20 @@ impl Step {
             Self::Clippy => {
                 let all = ["--workspace", "--all-targets", "--all-features"];
                 run(cargo("clippy").args(all).args(DENY_WARNINGS))?;
-                run(on_arm("clippy")?.arg("--all-features").args(DENY_WARNINGS))?;
+                // `multicore` replaces some code and the default critical section.
+                let multicore = ["--no-default-features", "--features=rk3128-hal/multicore"];
+                for features in [&[][..], &multicore, &["--all-features"]] {
+                    run(on_arm("clippy")?.args(features).args(DENY_WARNINGS))?;
+                }
                 // In the profile of `cargo xtask build`, which then need not compile svd2rust again.
-                let programs = ["--release", "--workspace", "--bins", "--examples"];
-                run(firmware::cargo("clippy")?
-                    .args(programs)
-                    .args(DENY_WARNINGS))?;
+                let programs = ["--release", "--bins", "--examples"];
+                for group in firmware::Group::ALL {
+                    let mut clippy = firmware::cargo("clippy")?;
+                    run(clippy
+                        .args(programs)
+                        .args(group.flags())
+                        .args(DENY_WARNINGS))?;
+                }
                 run(firmware::cargo("clippy")?
                     .current_dir(starter)
                     .args(["--lib", "--bins", "--test=chip"])

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
 
 use crate::arm;
@@ -59,24 +59,65 @@ pub fn cargo(subcommand: &str) -> Result<Command> {
     Ok(command)
 }
 
+/// Packages that are built together, and so with the same features of the HAL.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Group {
+    OneCore,
+    Multicore,
+}
+
+impl Group {
+    pub const ALL: [Self; 2] = [Self::OneCore, Self::Multicore];
+    const MULTICORE: &str = "rk3128-multicore-examples";
+
+    /// Selects all its packages, so that no choice of programs rebuilds the HAL.
+    pub fn flags(self) -> &'static [&'static str] {
+        match self {
+            Self::OneCore => &["--workspace", "--exclude", Self::MULTICORE],
+            Self::Multicore => &["--package", Self::MULTICORE],
+        }
+    }
+}
+
+/// A program in the firmware workspace.
+struct Target {
+    name: String,
+    /// `example` or `bin`.
+    kind: String,
+    group: Group,
+}
+
 /// Builds the programs named, or all if none is.
 pub fn build_many(names: &[String]) -> Result<Vec<PathBuf>> {
     let programs = programs()?;
-    let mut command = cargo("build")?;
-    // Features are unified over the whole workspace, so that no choice of programs rebuilds the HAL.
-    command.args(["--release", "--workspace"]);
-    command.arg("--message-format=json-render-diagnostics");
-    for name in names {
-        let kind = programs.iter().find(|(known, _)| known == name);
-        let (_, kind) = kind.with_context(|| {
-            let examples = programs.iter().filter(|(_, kind)| kind == "example");
-            let examples: Vec<_> = examples.map(|(name, _)| name.as_str()).collect();
-            format!("no example is named `{name}`; try {}", examples.join(", "))
-        })?;
-        command.arg(format!("--{kind}")).arg(name);
+    if let Some(name) = names
+        .iter()
+        .find(|&name| programs.iter().all(|known| known.name != *name))
+    {
+        let examples = programs.iter().filter(|program| program.kind == "example");
+        let examples: Vec<_> = examples.map(|program| program.name.as_str()).collect();
+        bail!("no example is named `{name}`; try {}", examples.join(", "));
     }
-    if names.is_empty() {
-        command.args(["--bins", "--examples"]);
+    let mut written = Vec::new();
+    for group in Group::ALL {
+        let is_wanted = |program: &&Target| {
+            program.group == group && (names.is_empty() || names.contains(&program.name))
+        };
+        let wanted: Vec<_> = programs.iter().filter(is_wanted).collect();
+        if !wanted.is_empty() {
+            written.extend(build_group(group, &wanted)?);
+        }
+    }
+    written.sort();
+    Ok(written)
+}
+
+fn build_group(group: Group, programs: &[&Target]) -> Result<Vec<PathBuf>> {
+    let mut command = cargo("build")?;
+    command.arg("--release").args(group.flags());
+    command.arg("--message-format=json-render-diagnostics");
+    for Target { name, kind, .. } in programs {
+        command.arg(format!("--{kind}")).arg(name);
     }
     let output = command.stdin(Stdio::null()).stderr(Stdio::inherit());
     let output = output.output().context("cannot start cargo")?;
@@ -96,12 +137,10 @@ pub fn build_many(names: &[String]) -> Result<Vec<PathBuf>> {
         }
     }
     ensure!(!written.is_empty(), "cargo built no program");
-    written.sort();
     Ok(written)
 }
 
-/// The name of each program in the firmware workspace, and its kind: `example` or `bin`.
-fn programs() -> Result<Vec<(String, String)>> {
+fn programs() -> Result<Vec<Target>> {
     let output = Command::new(env!("CARGO"))
         .args(["metadata", "--no-deps", "--format-version=1"])
         .current_dir(root().join("firmware"))
@@ -111,13 +150,27 @@ fn programs() -> Result<Vec<(String, String)>> {
     ensure!(output.status.success(), "cannot read firmware/Cargo.toml");
     let metadata: Value = serde_json::from_slice(&output.stdout)?;
     let packages = metadata["packages"].as_array().into_iter().flatten();
-    Ok(packages
-        .filter_map(|package| package["targets"].as_array())
-        .flatten()
-        .filter_map(|target| Some((target["name"].as_str()?, target["kind"][0].as_str()?)))
-        .filter(|(_, kind)| matches!(*kind, "example" | "bin"))
-        .map(|(name, kind)| (name.to_owned(), kind.to_owned()))
-        .collect())
+    let mut programs = Vec::new();
+    for package in packages {
+        let is_multicore = package["name"] == Group::MULTICORE;
+        let group = if is_multicore {
+            Group::Multicore
+        } else {
+            Group::OneCore
+        };
+        for target in package["targets"].as_array().into_iter().flatten() {
+            if let (Some(name), Some(kind @ ("example" | "bin"))) =
+                (target["name"].as_str(), target["kind"][0].as_str())
+            {
+                programs.push(Target {
+                    name: name.into(),
+                    kind: kind.into(),
+                    group,
+                });
+            }
+        }
+    }
+    Ok(programs)
 }
 
 /// The top of the repository.

@@ -64,6 +64,8 @@ use core::fmt;
 pub use claim::Claim;
 pub use cores::CoreSupply;
 pub use error::{BaudError, ClockError, PlanError, PllError};
+#[cfg(multicore)]
+pub(crate) use gates::write_resets;
 pub use name::UnknownClock;
 pub use parent::{Parent, ParentRates, Parents};
 pub use plan::{Plan, Source, Tolerance};

@@ -24,6 +24,12 @@
 //! interrupted a message of over 1 KiB, it cuts into that message, since nothing else could make
 //! room. Before [`Gic::take`](crate::interrupt::Gic::take) there is no queue, and IRQs are masked
 //! for the length of a message.
+//!
+//! # Several cores
+//!
+//! Messages from different cores do not mix either, and no core holds the shared lock while it
+//! waits for the line. There is one exception: a message of over 1 KiB that is printed with IRQs
+//! masked goes out in parts of that size.
 
 #[cfg(feature = "defmt-logger")]
 mod defmt_logger;
@@ -181,9 +187,26 @@ fn send_directly(message: impl Message) {
     message.write_to(|bytes| bytes.iter().all(|&byte| tx.write_byte(byte)));
 }
 
+#[cfg(not(multicore))]
 fn queue(message: impl Message) {
     open_outbox();
     message.write_to(|bytes| outbox::write(Lane::Queue, bytes));
+}
+
+/// Masking IRQs keeps no other core out of the queue, so the message is put together first.
+#[cfg(multicore)]
+fn queue(message: impl Message) {
+    open_outbox();
+    let mut whole = heapless::Vec::<u8, 1024>::new();
+    message.write_to(|bytes| {
+        bytes.iter().all(|&byte| {
+            if whole.is_full() && !outbox::write(Lane::Queue, &core::mem::take(&mut whole)) {
+                return false;
+            }
+            whole.push(byte).is_ok()
+        })
+    });
+    outbox::write(Lane::Queue, &whole);
 }
 
 fn open_outbox() {
@@ -191,7 +214,7 @@ fn open_outbox() {
         outbox::close_draft();
         outbox::send_all();
     });
-    cpu::masked(open);
+    cpu::masked(|| cpu::without_other_cores(open));
 }
 
 /// Makes sure that the port can print. IRQs must be masked.

@@ -53,6 +53,8 @@ struct Outbox {
     queue: Deque<u8, QUEUE_BYTES>,
     /// Whether more of the draft's message is to come.
     is_drafting: bool,
+    /// The core that opened the draft.
+    drafter: usize,
     /// Whether the draft's message has begun, so that the queue must wait for its end.
     draft_has_line: bool,
     /// The transmitter's last answer, and since when it has taken nothing with that answer.
@@ -65,6 +67,7 @@ chip_static! {
         draft: Deque::new(),
         queue: Deque::new(),
         is_drafting: false,
+        drafter: 0,
         draft_has_line: false,
         answer: Sent::Bytes(0),
         refused_since: None,
@@ -120,7 +123,14 @@ impl Outbox {
             Lane::Draft => self.draft.as_mut_view(),
             Lane::Queue => self.queue.as_mut_view(),
         };
-        let bytes = bytes.iter().take(CHUNK);
+        // Another core could come between two pieces, so its messages enter the queue whole.
+        let is_whole = cfg!(multicore) && lane == Lane::Queue;
+        if is_whole && target.storage_capacity() - target.storage_len() < bytes.len() {
+            return 0;
+        }
+        let bytes = bytes
+            .iter()
+            .take(if is_whole { bytes.len() } else { CHUNK });
         bytes
             .take_while(|&&byte| target.push_back(byte).is_ok())
             .count()
@@ -129,10 +139,24 @@ impl Outbox {
 
 /// Returns whether the draft was free. It is the caller's until [`close_draft`].
 pub fn open_draft() -> bool {
+    // Waiting for another core's message keeps ours whole at any length, with IRQs unmasked.
+    while !try_to_open_draft() {
+        let is_ours = |outbox: &Outbox| outbox.is_drafting && outbox.drafter == cpu::core_index();
+        if !cfg!(multicore) || lock(|outbox| is_ours(outbox) || outbox.step() == Flow::Held) {
+            return false;
+        }
+    }
+    true
+}
+
+fn try_to_open_draft() -> bool {
     lock(|outbox| {
         let is_free = !outbox.is_drafting && outbox.draft.is_empty();
         outbox.draft_has_line &= !is_free;
         outbox.is_drafting |= is_free;
+        if is_free {
+            outbox.drafter = cpu::core_index();
+        }
         is_free
     })
 }

@@ -3,14 +3,48 @@
 mod hook;
 #[cfg(all(feature = "critical-section-single-core", not(target_os = "none")))]
 mod host_critical_section;
+#[cfg(multicore)]
+mod lock;
+#[cfg(multicore)]
+mod number;
 #[cfg_attr(target_os = "none", path = "chip.rs")]
 #[cfg_attr(not(target_os = "none"), path = "host.rs")]
 mod platform;
+#[cfg(multicore)]
+mod sleep;
 mod spin;
 
 pub(crate) use hook::Hook;
+#[cfg(multicore)]
+pub(crate) use lock::seize;
+#[cfg(multicore)]
+pub use number::Core;
 pub(crate) use platform::*;
+#[cfg(multicore)]
+pub(crate) use sleep::{announce, wait_for_interrupt};
 pub(crate) use spin::spin_on;
+
+/// How many cores may run the program.
+pub(crate) const CORES: usize = if cfg!(multicore) { 4 } else { 1 };
+
+/// This core's place in an array of [`CORES`] values.
+#[inline(always)]
+pub(crate) fn core_index() -> usize {
+    #[cfg(multicore)]
+    return Core::current().index();
+    #[cfg(not(multicore))]
+    0
+}
+
+/// Runs `section` with the other cores kept out. With one core that takes nothing.
+#[inline(always)]
+pub(crate) fn without_other_cores<R>(section: impl FnOnce() -> R) -> R {
+    if cfg!(multicore) {
+        critical(|_| section())
+    } else {
+        section()
+    }
+}
 
 /// Runs `section` with this core's IRQs masked. Unlike a critical section it keeps no other core
 /// waiting, so it may sleep or wait for the line.

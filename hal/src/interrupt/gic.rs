@@ -1,44 +1,21 @@
-//! The interrupt controller, a GICv2, on top of `arm-gic`.
-//!
-//! A program may run in the secure state (from the boot ROM, or mainline U-Boot) or in the
-//! non-secure state (under a trusted OS), and cannot ask which. Everything here works in both: a
-//! secure program uses group 0 and a non-secure one group 1, and each finds its own group behind
-//! the same bits and registers.
+//! Which handler serves each interrupt.
 
 use core::cell::Cell;
 use core::fmt;
-use core::ptr::NonNull;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use arm_gic::gicv2::GicV2;
-use arm_gic::gicv2::registers::{Gicc, Gicd};
-use arm_gic::{IntId, InterruptGroup, Trigger, UniqueMmioPointer};
+use arm_gic::IntId;
 use critical_section::Mutex;
 use rk3128_pac::Interrupt;
-use safe_mmio::fields::ReadPureWrite;
 
+use super::registers::{self, LINES, OWN_GROUP, disable, driver};
 use crate::cpu::{self, chip_static};
-
-pub(super) const DISTRIBUTOR: u32 = 0x1013_9000;
-pub(crate) const CPU_INTERFACE: u32 = 0x1013_A000;
-
-/// GICC_APR0 and GICC_NSAPR0. The non-secure state cannot reach the second, and need not.
-const ACTIVE_PRIORITIES: [usize; 2] = [0xD0, 0xE0];
-
-/// More than the highest interrupt ID of the chip.
-const LINES: usize = 160;
-
-/// The middle of the range that is left to the non-secure state.
-const PRIORITY: u8 = 0xA0;
-
-/// To `arm-gic`, the group behind the unaliased registers: in either state, the program's own.
-const OWN_GROUP: InterruptGroup = InterruptGroup::Group0;
 
 type Handlers = [Cell<Option<fn()>>; LINES];
 
 chip_static!(fn handlers() -> &'static Mutex<Handlers> = Mutex::new([const { Cell::new(None) }; LINES]));
 chip_static!(fn taken() -> &'static AtomicBool = AtomicBool::new(false));
-chip_static!(fn dispatching() -> &'static AtomicBool = AtomicBool::new(false));
+chip_static!(fn dispatching() -> &'static [AtomicBool; cpu::CORES] = [const { AtomicBool::new(false) }; _]);
 
 /// The interrupt controller.
 #[derive(Debug)]
@@ -63,17 +40,7 @@ impl Gic {
         }
         let mut gic = driver();
         gic.enable_all_interrupts(false);
-        let (distributor, cpu_interface) = blocks();
-        for word in 0..LINES / 32 {
-            // SAFETY: a field of the distributor, which `driver` does not touch meanwhile.
-            unsafe { register(&raw mut (*distributor).icactiver[word]) }.write(u32::MAX);
-        }
-        // A handler that never ended would keep the running priority raised for good.
-        for offset in ACTIVE_PRIORITIES {
-            // SAFETY: a register of the CPU interface, which `arm-gic` leaves out.
-            unsafe { register(cpu_interface.byte_add(offset).cast::<ReadPureWrite<u32>>()) }
-                .write(0);
-        }
+        registers::deactivate(LINES);
         cpu::set_irq_vector(dispatch);
         gic.setup();
         // `setup` enables group 1 alone, which a secure program never gets as an IRQ.
@@ -91,34 +58,31 @@ impl Gic {
     /// If the controller does not let the program enable the interrupt, because secure firmware
     /// has kept it for itself.
     pub fn bind(&mut self, interrupt: Interrupt, handler: fn()) -> Result<(), BindError> {
-        let line = interrupt as usize;
         let id = id_of(interrupt)?;
-        let mut gic = driver();
         // Its configuration may only change while an interrupt is disabled.
         self.unbind(interrupt);
-        // Interrupts share the group's register, and a handler may `claim` one.
-        cpu::critical(|cs| {
-            handlers().borrow(cs)[line].set(Some(handler));
-            gic.set_group(id, OWN_GROUP);
-        });
-        let (distributor, _) = blocks();
-        // `arm-gic` sets no target, and its priority setter zeroes three neighbours.
-        // SAFETY: both arrays hold a byte for each interrupt, and allow byte accesses.
-        unsafe {
-            let priorities = (&raw mut (*distributor).ipriorityr).cast::<ReadPureWrite<u8>>();
-            let targets = (&raw mut (*distributor).itargetsr).cast::<ReadPureWrite<u8>>();
-            register(priorities.add(line)).write(PRIORITY);
-            if id.is_spi() {
-                // The target of a private interrupt reads as the core that asks.
-                let this_core = register(targets).read();
-                register(targets.add(line)).write(this_core);
-                gic.set_trigger(id, Trigger::Level);
-            }
-        }
-        gic.enable_interrupt(id, true).map_err(|_| {
+        cpu::critical(|cs| handlers().borrow(cs)[interrupt as usize].set(Some(handler)));
+        registers::enable(id).map_err(|_| {
             self.unbind(interrupt);
             BindError(interrupt)
         })
+    }
+
+    /// Has `core` take a peripheral's interrupt. Call this after binding it, which chooses the
+    /// calling core. An interrupt for a core that has not been started waits until it is.
+    ///
+    /// # Errors
+    ///
+    /// If the interrupt is not a peripheral's: each core has its own timers' interrupts.
+    #[cfg(multicore)]
+    pub fn set_core(
+        &mut self,
+        interrupt: Interrupt,
+        core: cpu::Core,
+    ) -> Result<(), PrivateInterrupt> {
+        let id = id_of(interrupt).ok().filter(|id| id.is_spi());
+        registers::set_targets(id.ok_or(PrivateInterrupt)?, core.bit());
+        Ok(())
     }
 
     /// Disables `interrupt`. Its handler is not called again.
@@ -138,7 +102,7 @@ pub(crate) fn is_taken() -> bool {
 
 /// Whether the caller runs inside a handler that [`dispatch`] has called.
 pub(crate) fn is_in_handler() -> bool {
-    dispatching().load(Relaxed)
+    dispatching()[cpu::core_index()].load(Relaxed)
 }
 
 /// Binds a handler of the HAL's to an interrupt of the core, unless the program has bound one of
@@ -146,9 +110,39 @@ pub(crate) fn is_in_handler() -> bool {
 pub(crate) fn claim(interrupt: Interrupt, handler: fn()) -> bool {
     is_taken()
         && cpu::critical(|cs| match handlers().borrow(cs)[interrupt as usize].get() {
-            Some(bound) => core::ptr::fn_addr_eq(bound, handler),
+            Some(bound) => core::ptr::fn_addr_eq(bound, handler) && reaches_this_core(interrupt),
             None => Gic.bind(interrupt, handler).is_ok(),
         })
+}
+
+/// Enables this core's copy of a private interrupt that another core has bound.
+#[cfg(multicore)]
+fn reaches_this_core(interrupt: Interrupt) -> bool {
+    id_of(interrupt).is_ok_and(|id| {
+        id.is_spi() || registers::is_enabled_here(id) || registers::enable(id).is_ok()
+    })
+}
+
+#[cfg(not(multicore))]
+fn reaches_this_core(_: Interrupt) -> bool {
+    true
+}
+
+/// Lets one of cores 1 to 3 take interrupts.
+#[cfg(multicore)]
+pub(crate) fn set_up_core() {
+    registers::open_cpu_interface();
+    super::between_cores::listen();
+}
+
+fn call(handler: impl FnOnce()) {
+    let dispatching = &dispatching()[cpu::core_index()];
+    dispatching.store(true, Relaxed);
+    handler();
+    dispatching.store(false, Relaxed);
+    // A driver on another core may sleep until this handler has run.
+    #[cfg(multicore)]
+    super::between_cores::wake();
 }
 
 /// Acknowledges the most urgent pending interrupt, if there is one, and calls its handler.
@@ -157,13 +151,17 @@ pub(crate) fn claim(interrupt: Interrupt, handler: fn()) -> bool {
 pub fn dispatch() {
     driver().handle_interrupt(OWN_GROUP, |id| {
         let line = u32::from(id) as usize;
+        // A software interrupt has its sender's number above its own.
+        #[cfg(multicore)]
+        if line & 0x3FF < 16 {
+            if let Some((handler, sender)) = super::between_cores::receive(id.into()) {
+                call(|| handler(sender));
+            }
+            return;
+        }
         if line < LINES {
             match cpu::critical(|cs| handlers().borrow(cs)[line].get()) {
-                Some(handler) => {
-                    dispatching().store(true, Relaxed);
-                    handler();
-                    dispatching().store(false, Relaxed);
-                }
+                Some(handler) => call(handler),
                 // Nothing would clear its cause.
                 None => disable(id),
             }
@@ -173,6 +171,23 @@ pub fn dispatch() {
     });
     cpu::clear_exclusive();
 }
+
+/// Each core has its own copy of this interrupt, so it cannot be sent to another.
+#[cfg(multicore)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct PrivateInterrupt;
+
+#[cfg(multicore)]
+impl fmt::Display for PrivateInterrupt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the interrupt is private to each core")
+    }
+}
+
+#[cfg(multicore)]
+impl core::error::Error for PrivateInterrupt {}
 
 /// The controller does not let the program enable this interrupt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -198,35 +213,4 @@ fn id_of(interrupt: Interrupt) -> Result<IntId, BindError> {
     let id = IntId::try_from(interrupt as u32).ok();
     id.filter(|_| (interrupt as usize) < LINES)
         .ok_or(BindError(interrupt))
-}
-
-fn disable(id: IntId) {
-    // Only enabling can fail.
-    let _ = driver().enable_interrupt(id, false);
-}
-
-fn driver() -> GicV2<'static> {
-    let (distributor, cpu_interface) = blocks();
-    // SAFETY: these are the controller's registers. A driver in `dispatch` may overlap with one
-    // in `Gic`, but neither holds state or references, and what a handler changes `Gic` never
-    // reads and writes back outside a critical section.
-    unsafe { GicV2::new(distributor, cpu_interface) }
-}
-
-#[cfg(target_os = "none")]
-fn blocks() -> (*mut Gicd, *mut Gicc) {
-    (DISTRIBUTOR as *mut Gicd, CPU_INTERFACE as *mut Gicc)
-}
-
-#[cfg(not(target_os = "none"))]
-fn blocks() -> (*mut Gicd, *mut Gicc) {
-    super::host::blocks()
-}
-
-/// # Safety
-///
-/// `pointer` is a register inside [`blocks`].
-unsafe fn register<T>(pointer: *mut T) -> UniqueMmioPointer<'static, T> {
-    // SAFETY: by the caller's promise, it is not null and points at a register.
-    unsafe { UniqueMmioPointer::new(NonNull::new_unchecked(pointer)) }
 }

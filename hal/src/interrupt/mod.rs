@@ -25,21 +25,29 @@
 //! With the `rt` feature, IRQs are unmasked when the program starts. A program with start-up code of
 //! its own unmasks them after [`Gic::take`], and calls [`dispatch`] from its IRQ handler.
 
+#[cfg(multicore)]
+pub(crate) mod between_cores;
 mod gic;
 #[cfg(not(target_os = "none"))]
 mod host;
+mod registers;
 
-#[cfg(all(feature = "rt", target_os = "none"))]
-pub(crate) use gic::CPU_INTERFACE;
+#[cfg(multicore)]
+pub use gic::PrivateInterrupt;
+#[cfg(multicore)]
+pub(crate) use gic::set_up_core;
 pub use gic::{BindError, Gic, dispatch};
 pub(crate) use gic::{claim, is_in_handler, is_taken};
+#[cfg(all(feature = "rt", target_os = "none"))]
+pub(crate) use registers::CPU_INTERFACE;
 
 use crate::cpu;
 
 /// Sleeps in `wfi` until an interrupt is pending. It is taken unless IRQs are masked.
 ///
 /// To wait for something that a handler does, use [`sleep_until`]: an interrupt that comes between
-/// a check and this call would not end the sleep.
+/// a check and this call would not end the sleep. With the feature `multicore`, a handler on
+/// another core ends the sleep too.
 #[inline]
 pub fn wait() {
     cpu::wait_for_interrupt();

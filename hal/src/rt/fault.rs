@@ -14,6 +14,8 @@ const STATUS_EXCEPTION: u32 = 3;
 #[inline(always)]
 fn begin_report() -> u32 {
     static mut BEGUN: u8 = 0;
+    #[cfg(multicore)]
+    crate::cores::stop_others();
     let earlier: u32;
     // An atomic's `fetch_add` cannot be trusted with the MMU off, and its `load` and `store` are
     // ARM code, which is not inlined here.
@@ -32,6 +34,26 @@ fn begin_report() -> u32 {
     earlier
 }
 
+/// The console, on a new line that names the core if there are several.
+#[inline(always)]
+fn rescue() -> Writer {
+    let console = Writer::rescue();
+    #[cfg(multicore)]
+    for byte in [
+        b'c',
+        b'o',
+        b'r',
+        b'e',
+        b' ',
+        b'0' + cpu::core_index() as u8,
+        b':',
+        b' ',
+    ] {
+        console.byte(byte);
+    }
+    console
+}
+
 /// A report that fails in turn is reported too, but not for ever.
 const MAX_REPORTS: u32 = 2;
 
@@ -44,7 +66,7 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
     cpu::mask_irq();
     let earlier = begin_report();
     if earlier < MAX_REPORTS {
-        let mut console = Writer::rescue();
+        let mut console = rescue();
         let _ = console.write_str("panicked");
         if let Some(place) = info.location() {
             let _ = write!(console, " at {place}");
@@ -74,6 +96,8 @@ fn print_callers(console: &Writer) {
         static _stacks_high_end: u8;
     }
     let stacks = &raw const _stacks_low_end as u32..&raw const _stacks_high_end as u32 - 4;
+    #[cfg(multicore)]
+    let stacks = own_stacks().map_or(stacks, |own| own.start..own.end - 4);
     let is_record = |frame: u32| stacks.contains(&frame) && frame.is_multiple_of(4);
     let mut frame: u32;
     // SAFETY: it only copies a register.
@@ -92,6 +116,12 @@ fn print_callers(console: &Writer) {
         print_hex(console, address);
         frame = outer;
     }
+}
+
+/// `None` on core 0, whose stacks the linker places.
+#[cfg(multicore)]
+fn own_stacks() -> Option<core::ops::Range<u32>> {
+    crate::cores::stacks::of(cpu::Core::current())
 }
 
 #[unsafe(no_mangle)]
@@ -132,6 +162,8 @@ extern "C" fn _rk3128_undefined(pc: u32) -> ! {
 extern "C" fn _rk3128_supervisor_call() -> ! {
     const THUMB_STATE: u32 = 1 << 5;
     let top = read!("ldr {}, =_svc_stack_high_end");
+    #[cfg(multicore)]
+    let top = own_stacks().map_or(top, |own| own.end);
     // SAFETY: the trampoline began by storing the return address and SPSR at the top of this stack.
     let [next, cpsr] = unsafe { *((top - 8) as *const [u32; 2]) };
     let length = if cpsr & THUMB_STATE == 0 { 4 } else { 2 };
@@ -167,7 +199,7 @@ fn report_exception(what: &[u8], fault: &[u8], pc: u32, status: u32, address: u3
 #[instruction_set(arm::t32)]
 fn report(mut parts: &[&[u8]], mut values: &[u32]) -> ! {
     if begin_report() < MAX_REPORTS {
-        let console = Writer::rescue();
+        let console = rescue();
         // Patterns, because an iterator is ARM code and would not be inlined here.
         while let &[mut part, ref later @ ..] = parts {
             parts = later;

@@ -22,7 +22,8 @@
 //! ```
 //!
 //! `main` runs on core 0 in System mode, with the architected counter running and IRQs unmasked,
-//! though none comes before it is [bound](crate::interrupt::Gic::bind). Other cores are parked.
+//! though none comes before it is [bound](crate::interrupt::Gic::bind). Other cores are parked,
+//! unless the feature `multicore` starts them.
 //!
 //! In DRAM, every address maps to itself: 0x1000_0000 to 0x2FFF_FFFF (peripherals and SRAM) as
 //! Device memory, 0x6000_0000 to 0xDFFF_FFFF as cached memory. Anything else aborts, and so does
@@ -76,6 +77,8 @@ pub enum ExitCode {
 /// exit, and on the host so does the process. No destructor runs: flush or drop a UART driver first.
 #[cfg_attr(target_os = "none", instruction_set(arm::t32))]
 pub fn exit(code: ExitCode) -> ! {
+    #[cfg(multicore)]
+    crate::cores::stop_others();
     console::finish();
     halt(code as u32)
 }

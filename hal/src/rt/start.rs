@@ -5,7 +5,16 @@
 
 use aarch32_rt as _;
 
+#[cfg(multicore)]
+use crate::cores;
 use crate::{interrupt, time};
+
+/// Operands for the code that is then left out.
+#[cfg(not(multicore))]
+mod cores {
+    pub(super) use crate::time::start as main;
+    pub(super) const WANTED: u32 = 0;
+}
 
 /// The reset value, with the instruction cache on: MMU, data cache and alignment checks off,
 /// vectors at `VBAR`, exceptions little-endian and in ARM state, no remapping of attributes.
@@ -22,6 +31,10 @@ const SHAREABLE: u32 = 1 << 16;
 
 core::arch::global_asm!(
     include_str!("start.s"),
+    include_str!("start_core.s"),
+    multicore = const cfg!(multicore) as u32,
+    wanted = const cores::WANTED,
+    core_main = sym cores::main,
     sctlr = const SCTLR,
     fpu = const cfg!(target_abi = "eabihf") as u32,
     peripherals = const 0x1000_0000_u32,

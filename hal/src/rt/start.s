@@ -18,53 +18,8 @@
 \name:
 .endm
 
-@ The boot ROM replaces the first word with its "RK31" tag and starts at the second.
-.section .rom_header, "ax", %progbits
-.global _rk3128_rom_header
-.arm
-_rk3128_rom_header:
-    b       _start
-    b       _start
-
-@ An asynchronous abort that the loader caused must not be blamed on the program. For four
-@ instructions the vectors are here, so that the abort's vector is the next instruction.
-@ This is the last step. It stands first, where its alignment wastes the least.
-.section .text._rk3128_discard_abort, "ax", %progbits
-.type _rk3128_discard_abort, %function
-.arm
-.p2align 5
-_rk3128_discard_abort:
-    mcr     p15, 0, r0, c12, c0, 0      @ VBAR
-    isb
-    cpsie   a
-    isb
-    mcr     p15, 0, r1, c12, c0, 0
-    isb
-    cps     #0x1F                       @ System mode
-    ldr     sp, =_sys_stack_high_end
-    bl      {start_counter}
-    cpsie   ai
-    b       kmain
-
-@ Loaders jump here in ARM state. The rest is Thumb code, which is a quarter smaller.
-.section .text._start, "ax", %progbits
-.global _start
-.type _start, %function
-.arm
-.p2align 2
-_start:
-    cpsid   aif
-    blx     _rk3128_enter
-
-function _rk3128_take_over
-    mrc     p15, 0, r0, c0, c0, 5       @ MPIDR
-    lsls    r0, r0, #30
-    bne     _rk3128_park
-
-    @ After `go` and `bootelf` the loader's caches are on, and may hold parts of this program
-    @ that memory does not. They are emptied again once off, as they refill until then.
-    bl      _rk3128_empty_data_caches
-
+@ Leaves Hyp mode, turns the MMU and the data cache off, and joins the other cores' coherency.
+.macro take_processor
     mrs     r0, cpsr
     and     r0, r0, #0x1F
     cmp     r0, #0x1A                   @ Hyp mode
@@ -119,6 +74,90 @@ function _rk3128_take_over
     itt     eq
     orreq   r0, r0, #0x40
     mcreq   p15, 0, r0, c1, c0, 1
+.endm
+
+@ Applies an operation to a whole cache. r0 holds its level, and r1 its CCSIDR.
+.macro each_set_and_way operation
+    and     r2, r1, #7
+    adds    r2, r2, #4                  @ Where the set goes
+    ubfx    r3, r1, #3, #10             @ The last way
+    clz     r4, r3                      @ Where the way goes
+2:  ubfx    r5, r1, #13, #15            @ The last set
+3:  lsl     r6, r3, r4
+    lsl     r7, r5, r2
+    orrs    r6, r7
+    orrs    r6, r0
+    mcr     p15, 0, r6, c7, \operation, 2
+    subs    r5, r5, #1
+    bpl     3b
+    subs    r3, r3, #1
+    bpl     2b
+    dsb
+.endm
+
+@ r0 holds the table's address, and r1 holds 0.
+.macro turn_mmu_on
+    mcr     p15, 0, r1, c2, c0, 2       @ TTBCR: short descriptors, one table
+    isb
+    adds    r0, r0, #0x6A               @ Walks are write-back and inner shareable.
+    mcr     p15, 0, r0, c2, c0, 0       @ TTBR0
+    movs    r0, #1
+    mcr     p15, 0, r0, c3, c0, 0       @ DACR: domain 0 obeys the table
+    dsb
+    isb
+    ldr     r0, ={sctlr} | 5
+    mcr     p15, 0, r0, c1, c0, 0
+    isb
+.endm
+
+@ The boot ROM replaces the first word with its "RK31" tag and starts at the second.
+.section .rom_header, "ax", %progbits
+.global _rk3128_rom_header
+.arm
+_rk3128_rom_header:
+    b       _start
+    b       _start
+
+@ An asynchronous abort that the loader caused must not be blamed on the program. For four
+@ instructions the vectors are here, so that the abort's vector is the next instruction.
+@ This is the last step. It stands first, where its alignment wastes the least.
+.section .text._rk3128_discard_abort, "ax", %progbits
+.type _rk3128_discard_abort, %function
+.arm
+.p2align 5
+_rk3128_discard_abort:
+    mcr     p15, 0, r0, c12, c0, 0      @ VBAR
+    isb
+    cpsie   a
+    isb
+    mcr     p15, 0, r1, c12, c0, 0
+    isb
+    cps     #0x1F                       @ System mode
+    ldr     sp, =_sys_stack_high_end
+    bl      {start_counter}
+    cpsie   ai
+    b       kmain
+
+@ Loaders jump here in ARM state. The rest is Thumb code, which is a quarter smaller.
+.section .text._start, "ax", %progbits
+.global _start
+.type _start, %function
+.arm
+.p2align 2
+_start:
+    cpsid   aif
+    blx     _rk3128_enter
+
+function _rk3128_take_over
+    mrc     p15, 0, r0, c0, c0, 5       @ MPIDR
+    lsls    r0, r0, #30
+    bne     _rk3128_park
+
+    @ After `go` and `bootelf` the loader's caches are on, and may hold parts of this program
+    @ that memory does not. They are emptied again once off, as they refill until then.
+    bl      _rk3128_empty_data_caches
+
+    take_processor
     bl      _rk3128_empty_data_caches
     mcr     p15, 0, r0, c7, c5, 0       @ ICIALLU, which covers the branch predictor
     mcr     p15, 0, r0, c8, c7, 0       @ TLBIALL
@@ -157,21 +196,7 @@ function _rk3128_empty_data_caches
 1:  mcr     p15, 2, r0, c0, c0, 0       @ CSSELR
     isb
     mrc     p15, 1, r1, c0, c0, 0       @ CCSIDR
-    and     r2, r1, #7
-    adds    r2, r2, #4                  @ Where the set goes
-    ubfx    r3, r1, #3, #10             @ The last way
-    clz     r4, r3                      @ Where the way goes
-2:  ubfx    r5, r1, #13, #15            @ The last set
-3:  lsl     r6, r3, r4
-    lsl     r7, r5, r2
-    orrs    r6, r7
-    orrs    r6, r0
-    mcr     p15, 0, r6, c7, c14, 2      @ DCCISW
-    subs    r5, r5, #1
-    bpl     3b
-    subs    r3, r3, #1
-    bpl     2b
-    dsb
+    each_set_and_way c14                @ DCCISW
     eors    r0, r0, #2
     bne     1b
     bx      lr
@@ -204,24 +229,11 @@ function _rk3128_map_memory
     adds    r1, r1, #0x100000
     bne     1b
 
-    mcr     p15, 0, r1, c2, c0, 2       @ TTBCR: short descriptors, one table
-    isb
-    adds    r0, r0, #0x6A               @ Walks are write-back and inner shareable.
-    mcr     p15, 0, r0, c2, c0, 0       @ TTBR0
-    movs    r0, #1
-    mcr     p15, 0, r0, c3, c0, 0       @ DACR: domain 0 obeys the table
-    dsb
-    isb
-    ldr     r0, ={sctlr} | 5
-    mcr     p15, 0, r0, c1, c0, 0
-    isb
+    turn_mmu_on
     bx      lr
 
 .section .uninit._rk3128_translation_table, "aw", %nobits
+.global _rk3128_translation_table
 .p2align 14
 _rk3128_translation_table:
     .space 16384
-
-.purgem function
-.text
-.arm

@@ -23,16 +23,25 @@ pub(crate) enum Client {
     Uart2,
     /// Text that handlers have left for the console.
     Console,
-    /// A call that sleeps in `wfi`.
-    Sleeper,
     /// The earliest of `embassy-time`'s timers.
     #[cfg(feature = "embassy-time")]
     Embassy,
     /// The earliest of the tasks in [`wake_at`].
     Tasks,
+    /// A call that sleeps in `wfi`. Each core has its own, so this comes last.
+    Sleeper,
 }
 
-const CLIENTS: usize = Client::Tasks as usize + 1;
+impl Client {
+    fn index(self) -> usize {
+        match self {
+            Self::Sleeper => self as usize + cpu::core_index(),
+            _ => self as usize,
+        }
+    }
+}
+
+const CLIENTS: usize = Client::Sleeper as usize + cpu::CORES;
 
 /// Tasks that can sleep at once. Further ones yield instead.
 const TASKS: usize = 16;
@@ -50,7 +59,7 @@ pub(crate) fn set(client: Client, time: Instant, ring: fn()) -> bool {
     cpu::critical(|cs| {
         let has_timer = interrupt::claim(Interrupt::VIRTUAL_TIMER, on_interrupt);
         if has_timer {
-            alarms().borrow(cs)[client as usize].set(Some((time, ring)));
+            alarms().borrow(cs)[client.index()].set(Some((time, ring)));
             program(cs);
         }
         has_timer
@@ -60,7 +69,7 @@ pub(crate) fn set(client: Client, time: Instant, ring: fn()) -> bool {
 /// Withdraws the client's alarm, if it has one.
 pub(crate) fn cancel(client: Client) {
     cpu::critical(|cs| {
-        if alarms().borrow(cs)[client as usize].take().is_some()
+        if alarms().borrow(cs)[client.index()].take().is_some()
             && interrupt::claim(Interrupt::VIRTUAL_TIMER, on_interrupt)
         {
             program(cs);

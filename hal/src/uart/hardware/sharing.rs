@@ -84,7 +84,7 @@ pub fn without_console<R>(port: Port, section: impl FnOnce() -> R) -> R {
     // Until the HAL has the interrupts, the console has no queue for what a handler prints.
     let must_unmask = !interrupt::is_taken() && port == console_port() && !cpu::mask_irq();
     let_console_finish(port);
-    reserved()[port.index()].store(true, Relaxed);
+    cpu::without_other_cores(|| reserved()[port.index()].store(true, Relaxed));
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
     let outcome = section();
     reserved()[port.index()].store(false, Release);
