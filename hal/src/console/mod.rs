@@ -28,8 +28,9 @@
 //! # Several cores
 //!
 //! Messages from different cores do not mix either, and no core holds the shared lock while it
-//! waits for the line. There is one exception: a message of over 1 KiB that is printed with IRQs
-//! masked goes out in parts of that size.
+//! waits for the line. Inside a critical section, printing therefore queues as it does in a handler,
+//! and waits only if the queue is full. A message of over 1 KiB that is printed with IRQs masked
+//! goes out in parts of that size.
 
 #[cfg(feature = "defmt-logger")]
 mod defmt_logger;
@@ -125,11 +126,12 @@ pub(crate) fn queue_bytes(bytes: &[u8]) {
     }
 }
 
-/// Waits until all messages are in the FIFO, or in a handler leaves them to the timer's interrupt.
+/// Waits until all messages are in the FIFO, or leaves them to the timer's interrupt where a
+/// wait would hold others up.
 pub(crate) fn send_queued() {
     if !interrupt::is_taken() {
         // There is no outbox.
-    } else if interrupt::is_in_handler() {
+    } else if interrupt::is_in_handler() || cpu::holds_lock() {
         outbox::send_in_background();
     } else {
         outbox::send_all();

@@ -169,6 +169,8 @@ pub fn close_draft() {
 /// takes nothing, in which case the rest of the message should be dropped.
 pub fn write(lane: Lane, mut bytes: &[u8]) -> bool {
     uart::console_step().set(send_for_driver);
+    // A draft on another core goes on by itself, unless the caller keeps it from the lock.
+    let stops_other_cores = cpu::holds_lock();
     while !bytes.is_empty() {
         let is_stuck = lock(|outbox| {
             let count = outbox.push(lane, bytes);
@@ -177,6 +179,7 @@ pub fn write(lane: Lane, mut bytes: &[u8]) -> bool {
                 && match outbox.step() {
                     Flow::Moved | Flow::Waiting => false,
                     Flow::Held | Flow::Stalled => true,
+                    Flow::Dry if outbox.drafter != cpu::core_index() && !stops_other_cores => false,
                     // A handler has filled the queue in the middle of a message that overflowed the
                     // draft. That cannot go on before the handler ends, so the handler cuts in.
                     Flow::Dry => !core::mem::take(&mut outbox.draft_has_line),

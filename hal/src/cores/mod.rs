@@ -70,7 +70,7 @@ where
     if !is_up() {
         between_cores::listen();
         stacks::unmap_guard(core);
-        let call = power::call(core, startup)?;
+        let call = power::call(core, startup, RUNNING.load(Ordering::Relaxed))?;
         let deadline = Instant::now() + PATIENCE;
         while !is_up() {
             if deadline.has_passed() {
@@ -85,8 +85,9 @@ where
 
 /// Where the start-up code of cores 1 to 3 leads, with IRQs masked.
 pub(crate) extern "C" fn main() -> ! {
-    crate::interrupt::set_up_core();
+    // First, since the rest takes the lock, which the caller of `start` may hold.
     RUNNING.fetch_or(Core::current().bit(), Ordering::Release);
+    crate::interrupt::set_up_core();
     // SAFETY: no critical section has begun on this core.
     unsafe { cpu::unmask_irq() };
     worker::serve()

@@ -1,6 +1,7 @@
 //! The two ways to make a core jump to our start-up code.
 
 use core::arch::asm;
+use core::sync::atomic::{AtomicBool, Ordering};
 use core::time::Duration;
 
 use aarch32_cpu::asm::{dsb, sev};
@@ -41,20 +42,35 @@ unsafe extern "C" {
 /// A core has been asked to come up. Dropping this closes the mailbox.
 pub(super) struct Call(Startup);
 
-pub(super) fn call(core: Core, startup: Startup) -> Result<Call, StartError> {
+/// `running` is the set of cores that have come up already.
+pub(super) fn call(core: Core, startup: Startup, running: u8) -> Result<Call, StartError> {
     match startup {
-        Startup::BootRom => call_from_rom(core),
+        Startup::BootRom => call_from_rom(core, running),
         Startup::Psci => call_by_psci(core)?,
     }
     Ok(Call(startup))
 }
 
-fn call_from_rom(core: Core) {
-    let reset = [Reset::Core0, Reset::Core1, Reset::Core2, Reset::Core3][core.index()];
-    // As in Linux, it starts afresh, whatever a loader has had it do, and gets time to reach `wfe`.
-    clock::write_resets(&[reset], true);
-    Delay::new().delay(Duration::from_micros(10));
-    clock::write_resets(&[reset], false);
+fn call_from_rom(core: Core, running: u8) {
+    static ARE_HELD: AtomicBool = AtomicBool::new(false);
+    let reset =
+        |core: Core| [[Reset::Core0, Reset::Core1, Reset::Core2, Reset::Core3][core.index()]];
+    // SAFETY: the word belongs to the mailbox. An earlier program may have left it set.
+    unsafe { FLAG.write_volatile(0) };
+    // As in Linux, all are put in reset once, while they are quiet. A core left waiting would read
+    // the mailbox at each `sev`, and must not be reset in the middle of that.
+    if !ARE_HELD.swap(true, Ordering::Relaxed) {
+        Delay::new().delay(Duration::from_micros(10));
+        let idle = Core::ALL
+            .into_iter()
+            .skip(1)
+            .filter(|core| running & core.bit() == 0);
+        idle.for_each(|core| clock::write_resets(&reset(core), true));
+        Delay::new().delay(Duration::from_micros(10));
+    }
+    dsb();
+    clock::write_resets(&reset(core), false);
+    // Linux gives it this long to reach `wfe`.
     Delay::new().delay(Duration::from_millis(1));
     // SAFETY: these words belong to the mailbox. They are Device memory, so they arrive in order.
     unsafe {

@@ -67,6 +67,16 @@ unsafe impl critical_section::Impl for AllCores {
     }
 }
 
+/// Whether this core is inside a critical section.
+pub(crate) fn holds_lock() -> bool {
+    DEPTH[Core::current().index()].load(Relaxed) > 0
+}
+
+/// Whether a core has called [`seize`].
+pub(crate) fn is_seized() -> bool {
+    ENDING.load(Relaxed) != 0
+}
+
 /// Takes the lock for good, so that each other core stops at its next critical section. A second
 /// core that calls this stops here.
 ///

@@ -16,7 +16,7 @@ mod spin;
 
 pub(crate) use hook::Hook;
 #[cfg(multicore)]
-pub(crate) use lock::seize;
+pub(crate) use lock::{holds_lock, is_seized, seize};
 #[cfg(multicore)]
 pub use number::Core;
 pub(crate) use platform::*;
@@ -34,6 +34,13 @@ pub(crate) fn core_index() -> usize {
     return Core::current().index();
     #[cfg(not(multicore))]
     0
+}
+
+/// One core has no lock to hold.
+#[cfg(not(multicore))]
+#[inline(always)]
+pub(crate) fn holds_lock() -> bool {
+    false
 }
 
 /// Runs `section` with the other cores kept out. With one core that takes nothing.

@@ -18,8 +18,7 @@ fn pend(context: *mut ()) {
     if let Some(has_work) = has_work().get(context.addr()) {
         has_work.store(true, Ordering::Release);
     }
-    #[cfg(multicore)]
-    interrupt::between_cores::wake();
+    interrupt::wake_other_cores();
 }
 
 /// Runs the tasks that `spawn` starts, for ever, and sleeps whenever none has work. Each core

@@ -1,6 +1,7 @@
 //! Software interrupts from one core to another.
 
 use core::cell::Cell;
+use core::sync::atomic::{Ordering, fence};
 
 use arm_gic::IntId;
 use critical_section::Mutex;
@@ -67,9 +68,13 @@ pub(crate) fn stop_others() {
 
 /// The handler to call for an acknowledged interrupt, with its sender. `None` for a mere wake-up.
 pub(super) fn receive(acknowledged: u32) -> Option<(fn(Core), Core)> {
-    // A wake-up takes the lock too: that is where a core stops when the program ends.
-    let handler = cpu::critical(|cs| HANDLERS.borrow(cs)[Core::current().index()].get());
-    let sender = Core::ALL[(acknowledged >> 10) as usize & 3];
+    // Nothing that the sender stored may be read ahead of the acknowledgement.
+    fence(Ordering::Acquire);
     let is_message = acknowledged & 0xF == Purpose::Message as u32;
-    Some((handler.filter(|_| is_message)?, sender))
+    // At the end of the program, the lock is where this core stops.
+    if !is_message && !cpu::is_seized() {
+        return None;
+    }
+    let handler = cpu::critical(|cs| HANDLERS.borrow(cs)[Core::current().index()].get());
+    Some((handler?, Core::ALL[(acknowledged >> 10) as usize & 3]))
 }

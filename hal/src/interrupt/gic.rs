@@ -68,8 +68,10 @@ impl Gic {
         })
     }
 
-    /// Has `core` take a peripheral's interrupt. Call this after binding it, which chooses the
-    /// calling core. An interrupt for a core that has not been started waits until it is.
+    /// Has `core` take a peripheral's interrupt. Call this after binding it: each `bind`, as in each
+    /// [`InterruptInput::new`](crate::gpio::InterruptInput::new), chooses the calling core.
+    ///
+    /// An interrupt for a core that has not been started waits until it is.
     ///
     /// # Errors
     ///
@@ -86,6 +88,9 @@ impl Gic {
     }
 
     /// Disables `interrupt`. Its handler is not called again.
+    ///
+    /// With several cores, a call that another core has begun still runs to its end, and each core
+    /// disables its own copy of a private interrupt when that next comes.
     pub fn unbind(&mut self, interrupt: Interrupt) {
         if let Ok(id) = id_of(interrupt) {
             disable(id);
@@ -160,10 +165,16 @@ pub fn dispatch() {
             return;
         }
         if line < LINES {
-            match cpu::critical(|cs| handlers().borrow(cs)[line].get()) {
-                Some(handler) => call(handler),
-                // Nothing would clear its cause.
-                None => disable(id),
+            let handler = cpu::critical(|cs| {
+                let handler = handlers().borrow(cs)[line].get();
+                // Nothing would clear its cause. Inside the lock, this cannot undo a new `bind`.
+                if handler.is_none() {
+                    disable(id);
+                }
+                handler
+            });
+            if let Some(handler) = handler {
+                call(handler);
             }
         }
         // The store that cleared the cause must not be overtaken by the end of the interrupt.

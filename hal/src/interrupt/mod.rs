@@ -43,6 +43,13 @@ pub(crate) use registers::CPU_INTERFACE;
 
 use crate::cpu;
 
+/// Has drivers that sleep on other cores look again.
+#[inline(always)]
+pub(crate) fn wake_other_cores() {
+    #[cfg(multicore)]
+    between_cores::wake();
+}
+
 /// Sleeps in `wfi` until an interrupt is pending. It is taken unless IRQs are masked.
 ///
 /// To wait for something that a handler does, use [`sleep_until`]: an interrupt that comes between

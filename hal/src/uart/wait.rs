@@ -29,8 +29,10 @@ pub(super) fn serve_if_masked<M: Mode>(port: Port) -> bool {
     match M::MOVER {
         Mover::Handler if masked => buffered::handle(port),
         Mover::Dma if masked => by_dma::tx::serve(port),
-        _ => {}
+        _ => return masked,
     }
+    // The port's other half may sleep there, and no interrupt is left to wake it.
+    crate::interrupt::wake_other_cores();
     masked
 }
 

@@ -32,6 +32,7 @@ pub(super) fn register(port: Port, half: Half, waker: &Waker) {
 }
 
 pub(super) fn wake(port: Port, half: Half) {
+    crate::interrupt::wake_other_cores();
     if let Some(waker) = replace(port, half, None) {
         waker.wake();
     }

@@ -36,7 +36,10 @@ fn count_and_echo(add: fn(), mut uart: Uart<Uart1, Buffered>) {
     count(add, |round| uart.write_all(&[round]).unwrap());
     let is_whole = (0..ROUNDS).all(|round| {
         let mut byte = [0];
-        uart.read(&mut byte) == Ok(1) && byte == [round as u8]
+        let outcome = uart
+            .read(&mut byte)
+            .inspect_err(|error| println!("{error}"));
+        outcome == Ok(1) && byte == [round as u8]
     });
     ECHO_IS_WHOLE.store(is_whole, Relaxed);
 }
@@ -45,9 +48,7 @@ pub fn run(add: fn()) -> ! {
     console::adopt();
     let dp = Peripherals::take().unwrap();
     let mut gic = Gic::take().unwrap();
-    let config = Config::default()
-        .with_baudrate(1_500_000)
-        .with_loopback(true);
+    let config = Config::default().with_loopback(true);
     let uart = Uart::new(dp.uart1, Wiring::none(), &mut Clocks::new(dp.cru), config).unwrap();
     let binding = uart.bind(&mut gic).unwrap();
     let uart = uart.into_buffered(binding, TX_RING.take(), RX_RING.take());

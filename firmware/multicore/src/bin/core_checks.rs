@@ -43,7 +43,7 @@ fn main() -> ! {
         Startup::BootRom
     };
     let workers = &mut [Core::Core2, Core::Core1, Core::Core3]
-        .map(|core| cores::start(core, startup, &mut gic).unwrap());
+        .map(|core| critical_section::with(|_| cores::start(core, startup, &mut gic).unwrap()));
     workers.sort_unstable_by_key(Worker::core);
     match check {
         "arguments" | "psci" => {
@@ -159,7 +159,10 @@ fn printing(workers: &mut Workers) {
 }
 
 fn lock_while_printing(workers: &mut Workers) {
-    workers[0].spawn(|| letters(2_000));
+    workers[0].spawn(|| {
+        critical_section::with(|_| letters(100));
+        letters(2_000);
+    });
     let mut longest = Duration::ZERO;
     while !workers[0].is_idle() {
         let start = Instant::now();
