@@ -339,6 +339,21 @@ fn a_fault_of_a_channel_is_an_error_with_its_cause_and_the_port_goes_on() {
     assert_eq!(stream, [Ok(b'a'), Err(Error::DmaFault), Ok(b'b'), Ok(b'c')]);
     assert_eq!(uart.rx_dma_error(), undefined);
     assert_eq!(rig.chip.take_diagnostics().len(), 2);
+
+    // The reader comes late, and the second time only after the channel has been restarted.
+    for reconfigures in [false, true] {
+        rig.far.send(b"de");
+        rig.work(us(100));
+        spoil_program(&rig, 1);
+        rig.work(us(100));
+        if reconfigures {
+            uart.apply_config(&mut rig.clocks, FAST).unwrap();
+        }
+        rig.far.send(b"f");
+        let stream = [(); 4].map(|()| uart.read(&mut byte).map(|_| byte[0]));
+        assert_eq!(stream, [Ok(b'd'), Ok(b'e'), Err(Error::DmaFault), Ok(b'f')]);
+        assert_eq!(rig.chip.take_diagnostics().len(), 1);
+    }
 }
 
 #[test]

@@ -35,6 +35,8 @@ pub(super) enum Work {
 pub(super) struct Slot {
     pub event: u8,
     pub work: Work,
+    /// DAR at a fault, if all that was written before it has arrived.
+    pub faulted_at: Option<u32>,
     pub waker: Option<Waker>,
     pub on_event: Option<fn()>,
 }
@@ -103,7 +105,8 @@ pub(super) fn open(mut claim: Claim<Dmac>) -> Result<(), Error> {
         interrupts: 0,
         slots: [const { None }; CHANNELS],
     };
-    opened.check_obedience()?;
+    // The handler may be bound from an earlier use, and could not yet clear this event.
+    cpu::masked(|| opened.check_obedience())?;
     cpu::critical(|cs| controller().replace(cs, Some(opened)));
     Ok(())
 }
@@ -162,6 +165,7 @@ impl Controller {
         self.slots[channel] = Some(Slot {
             event: self.take_event()?,
             work: Work::Over(Ok(())),
+            faulted_at: None,
             waker: None,
             on_event: None,
         });
@@ -267,6 +271,10 @@ impl Controller {
     fn end_fault(&mut self, channel: usize) {
         soon(|| self.state(channel) != Some(ChannelState::FaultingCompleting));
         let fault = Fault::from_register(&self.claim.ftr(channel).read());
+        let position = self.claim.dar(channel).read().bits();
+        if let Some(slot) = &mut self.slots[channel] {
+            slot.faulted_at = (fault != Fault::Write).then_some(position);
+        }
         self.kill(channel, Error::Fault(fault));
     }
 

@@ -56,7 +56,10 @@ impl ReceiveRing {
     ///
     /// # Errors
     /// The endpoint is invalid, or the controller has no event left. The parts come back.
-    pub fn start(
+    ///
+    /// # Safety
+    /// The caller owns the register at `status` for as long as the ring runs.
+    pub unsafe fn start(
         mut channel: Channel,
         memory: RingMemory,
         from: Endpoint,
@@ -106,6 +109,17 @@ impl ReceiveRing {
         if self.channel.outcome().is_none() {
             return Ok(());
         }
+        let outcome = self.restart();
+        // Where a channel faults before it has begun, DAR means nothing.
+        if outcome.is_err() {
+            self.take_fault_position();
+        }
+        outcome
+    }
+
+    fn restart(&mut self) -> Result<(), Error> {
+        self.take_fault_position();
+        self.forget_request()?;
         // The program begins with the first half, so the unread samples move to the ring's end.
         let (capacity, end) = (self.capacity(), self.start + self.len);
         if self.len > 0 {
@@ -128,8 +142,35 @@ impl ReceiveRing {
         self.launch(must_wait)
     }
 
-    fn launch(&mut self, must_wait: bool) -> Result<(), Error> {
-        let plan = Plan {
+    /// The controller may remember a request whose byte the core has taken since. Serving that could
+    /// pop a byte that comes just after its status was read. A true request is made again.
+    fn forget_request(&mut self) -> Result<(), Error> {
+        let plan = self.plan(false);
+        // SAFETY: the program reads the timer, and writes to the padding of a sample.
+        unsafe {
+            self.channel
+                .start(|program, setting| plan.write_idle_service(program, setting))?
+        };
+        let number = self.channel.number();
+        let is_waiting = || {
+            lock(|controller| controller.state(number)) == Some(ChannelState::WaitingForPeripheral)
+        };
+        // A channel passes through that state even if the request is there.
+        soon(|| self.channel.is_done() || is_waiting() && is_waiting());
+        self.channel.abort();
+        self.failure()
+    }
+
+    /// Why the channel has stopped, unless the ring stopped it.
+    fn failure(&self) -> Result<(), Error> {
+        match self.channel.outcome() {
+            Some(Err(error)) if error != Error::Aborted => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    fn plan(&self, must_wait: bool) -> Plan {
+        Plan {
             from: self.from,
             status: self.status,
             clock: timer().current_value0().address(),
@@ -137,7 +178,11 @@ impl ReceiveRing {
             capacity: self.capacity(),
             credit: self.credit.0,
             must_wait,
-        };
+        }
+    }
+
+    fn launch(&mut self, must_wait: bool) -> Result<(), Error> {
+        let plan = self.plan(must_wait);
         let mut valid_from = 0;
         // SAFETY: the program reads three registers, and writes to the free part of the ring's
         // memory, which is not given back before the channel has stopped.
@@ -175,10 +220,23 @@ impl ReceiveRing {
         if let Some(position) = position {
             self.accept(self.arrived(position));
         }
-        if self.len == 0 {
-            self.channel.outcome().transpose()?;
+        if self.len == 0
+            && let Some(Err(error)) = self.channel.outcome()
+        {
+            self.accept_up_to_fault();
+            return (self.len > 0).then_some(self.len).ok_or(error);
         }
         Ok(self.len)
+    }
+
+    fn take_fault_position(&mut self) -> Option<u32> {
+        lock(|controller| controller.slot(self.channel.number()).faulted_at.take())
+    }
+
+    fn accept_up_to_fault(&mut self) {
+        if let Some(position) = self.take_fault_position() {
+            self.accept(self.arrived(position));
+        }
     }
 
     /// The samples that were unread at the last look, from the oldest.
@@ -223,7 +281,10 @@ impl ReceiveRing {
     /// Stops the channel between two samples. What it has received stays readable.
     ///
     /// The peripheral must have stopped asking, or a byte may be lost on its way.
-    pub fn stop(&mut self) {
+    ///
+    /// # Errors
+    /// The channel had faulted, so bytes may be missing behind the unread ones.
+    pub fn stop(&mut self) -> Result<(), Error> {
         let number = self.channel.number();
         let position = lock(|controller| {
             use ChannelState::{WaitingForEvent, WaitingForPeripheral};
@@ -246,6 +307,8 @@ impl ReceiveRing {
             let is_held_back = position as usize % SAMPLE == SAMPLE - PADDING;
             self.accept(self.arrived(position) + usize::from(is_held_back));
         }
+        self.accept_up_to_fault();
+        self.failure()
     }
 
     /// Stops the channel, and gives the parts back.

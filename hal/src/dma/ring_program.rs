@@ -12,7 +12,7 @@ use super::endpoint::Endpoint;
 use super::instruction::Instruction::*;
 use super::instruction::Request::Burst;
 use super::instruction::{Address, Counter, Register, Side, When, Width};
-use super::samples::PADDING;
+use super::samples::{PADDING, Sample};
 
 pub(super) struct Plan {
     pub from: Endpoint,
@@ -29,6 +29,19 @@ pub(super) struct Plan {
 }
 
 impl Plan {
+    /// Writes a program that serves one request without touching the peripheral.
+    pub fn write_idle_service(&self, program: &mut ChannelProgram, setting: Setting) {
+        let (byte, request) = (Side::fixed(Width::Byte, 1), self.from.request);
+        let padding = self.base + (size_of::<Sample>() - PADDING) as u32;
+        program.set_control(setting.control(byte, byte)).extend(&[
+            Move(Register::Source, self.clock),
+            Move(Register::Destination, padding),
+            WaitForPeripheral(Some(Burst), request),
+            LoadPeripheral(Burst, request),
+            Store(When::Always),
+        ]);
+    }
+
     /// Writes the program, and returns the offset from which on DAR tells the truth.
     pub fn write(&self, program: &mut ChannelProgram, setting: Setting) -> u32 {
         let Endpoint {

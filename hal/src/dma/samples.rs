@@ -4,7 +4,7 @@ use core::ptr::NonNull;
 use core::{fmt, mem};
 
 /// A received byte, as the channel stores it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Sample {
     /// The low word of TIMER5, which counts the architected counter's ticks.

@@ -487,6 +487,10 @@ fn what_the_controller_lets_pass_is_named() {
     let cases = [
         (vec![FLUSHP, UART2_TX, END], "DMAFLUSHP"),
         (
+            program(BYTES, FROM, TO, &[LD, 0x56, 1, 0]),
+            "loses 16 loaded bytes",
+        ),
+        (
             program(BYTES, FROM, TO, &[LD]),
             "16 bytes loaded and not stored",
         ),

@@ -31,8 +31,9 @@ fn there_are_as_many_channels_as_the_controller_can_serve() {
 
 #[test]
 fn the_clock_runs_until_the_last_channel_is_gone() {
-    let mut rig = Rig::polling();
-    let channel = rig.channel();
+    let mut rig = Rig::sleeping();
+    let mut channel = rig.channel();
+    channel.copy(&[8; 200], &mut [0; 200]).unwrap();
     let dma = rig.dma.free().unwrap_err();
     assert!(rig.clocks.disable(Clock::AclkDmac).is_err());
     drop(channel);

@@ -21,7 +21,8 @@ fn on_event() {
 fn ring<const N: usize>(rig: &mut Rig, from: Endpoint) -> ReceiveRing {
     rig.chip.write(FCR, 0x01);
     let memory = Box::leak(Box::new(RingBuffer::<N>::new()));
-    ReceiveRing::start(rig.channel(), memory.into(), from, LSR, on_event).unwrap()
+    // SAFETY: nothing else uses the port.
+    unsafe { ReceiveRing::start(rig.channel(), memory.into(), from, LSR, on_event) }.unwrap()
 }
 
 fn take(ring: &mut ReceiveRing, limit: usize) -> Vec<Sample> {
@@ -128,7 +129,7 @@ fn random_reads_stops_and_restarts_lose_nothing() {
                 .advance(std::time::Duration::from_nanos(random.u64(..150_000)));
             if random.u8(..4) == 0 {
                 rig.chip.write(SRT, 3);
-                ring.stop();
+                ring.stop().unwrap();
                 let early: Vec<_> = ring.unread().take(random.usize(..8)).collect();
                 ring.consume(early.len());
                 received.extend(data(&early));
@@ -138,6 +139,26 @@ fn random_reads_stops_and_restarts_lose_nothing() {
             received.extend(data(&take(&mut ring, random.usize(..14))));
             assert_eq!(received, sent[..received.len()], "seed {seed}");
         }
+    }
+}
+
+/// A sample without LSR's data-ready bit would be skipped, with any byte that it has popped.
+#[test]
+fn a_remembered_request_makes_no_sample_whenever_the_next_byte_comes() {
+    let options = Options::default().with_latched_dma_requests(true);
+    let mut rig = Rig::new(Start::BootLoader, options).with_interrupts();
+    let mut ring = ring::<16>(&mut rig, from_uart(1));
+    for nanos in (0..8000).step_by(20) {
+        ring.stop().unwrap();
+        rig.far.send(b"a");
+        rig.chip.advance_until_idle();
+        assert_eq!(rig.chip.read(UART2), b'a'.into());
+        rig.far.send(b"b");
+        rig.chip.advance(std::time::Duration::from_nanos(nanos));
+        ring.resume().unwrap();
+        rig.chip.advance_until_idle();
+        let samples = take(&mut ring, 16);
+        assert_eq!((data(&samples), samples[0].status & 1), (b"b".to_vec(), 1));
     }
 }
 
@@ -157,6 +178,7 @@ fn a_fault_ends_a_ring_with_its_cause() {
         rig.far.send(b"y");
         rig.chip.advance_until_idle();
         assert_eq!(receiver.look(), Err(Error::Fault(Fault::Read)));
+        assert_eq!(receiver.stop(), Err(Error::Fault(Fault::Read)));
         assert_eq!(sender.serve(), Err(Error::Fault(Fault::Write)));
         assert_eq!(EVENTS.get(), 2 * usize::from(has_interrupts));
         assert_eq!(rig.chip.take_diagnostics().len(), 2);

@@ -240,8 +240,12 @@ impl Engine<'_, '_> {
             // room in the ring, or brings the level down at once.
             self.hardware.set_rx_trigger(RxTrigger::AlmostFull);
             time::delay_ticks(SETTLE_TICKS);
-            ring.stop();
+            let outcome = ring.stop();
             let unread = ring.unread().count();
+            if let Err(fault) = outcome {
+                self.receiver.fault = Some(fault);
+                self.receiver.stream.set_aside(unread, Err(Error::DmaFault));
+            }
             self.note_unread(unread);
             hardware::set_fifo_reader(self.hardware.port, FifoReader::Core);
             let trigger = self.hardware.state.setup.line.rx_trigger;
@@ -285,7 +289,8 @@ pub fn open(
         *engine.receiver = Receiver::CLOSED;
         engine.hardware.unlisten_rx();
         engine.prepare_for_channel();
-        let started = ReceiveRing::start(channel, memory, from, status, on_event);
+        // SAFETY: LSR is this port's, and closing the receiver stops the ring.
+        let started = unsafe { ReceiveRing::start(channel, memory, from, status, on_event) };
         let outcome = started.map(|ring| engine.receiver.ring = Some(ring));
         if outcome.is_err() {
             hardware::set_fifo_reader(port, FifoReader::Core);

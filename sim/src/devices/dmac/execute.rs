@@ -106,7 +106,7 @@ impl Channel {
     ) -> Result<Next, Fault> {
         let is_meant = |only_for: Option<Request>| only_for.is_none_or(|kind| kind == self.request);
         let mut target = self.pc.wrapping_add(length);
-        let mut next = Next::Go;
+        let (mut next, lanes) = (Next::Go, self.lanes());
         match instruction {
             Instruction::Nop | Instruction::ReadBarrier | Instruction::Go { .. } => {}
             Instruction::End => {
@@ -167,8 +167,25 @@ impl Channel {
                 self.state = State::AwaitsEvent(event);
             }
         }
+        if !matches!(
+            instruction,
+            Instruction::Move { .. } | Instruction::StoreZero
+        ) && let bytes @ 1.. = self.loaded.len()
+            && self.lanes() != lanes
+        {
+            self.report(Trouble::Discarded { bytes }, context);
+            self.loaded.clear();
+        }
         self.pc = target;
         Ok(next)
+    }
+
+    /// What decides the places of loaded bytes in the data buffer, which are those of their store.
+    fn lanes(&self) -> (usize, Option<usize>, usize) {
+        let burst = Burst::of(self.control, Side::Destination);
+        let lane = self.addresses[Side::Destination as usize] as usize % BUS_WIDTH;
+        let fixed_size = (!burst.increments).then_some(burst.size);
+        (lane, fixed_size, decode::swap_size(self.control))
     }
 
     fn set_control(&mut self, control: u32) -> Result<(), Fault> {

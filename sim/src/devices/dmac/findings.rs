@@ -146,6 +146,7 @@ pub(super) enum Trouble {
     Flush,
     SplitBeats { size: usize },
     LeftOver { bytes: usize },
+    Discarded { bytes: usize },
     StartedTwice,
     StillBusy,
     AwaitsRequest(u8),
@@ -206,6 +207,11 @@ impl fmt::Display for DmaFinding {
             Trouble::LeftOver { bytes } => {
                 write!(f, "ends with {bytes} bytes loaded and not stored")
             }
+            Trouble::Discarded { bytes } => write!(
+                f,
+                "loses {bytes} loaded bytes, as it changes DAR or CCR before storing them (section \
+                 8.7.3 of the manual)"
+            ),
             Trouble::StartedTwice => write!(f, "ignores DMAGO, as it has not stopped"),
             Trouble::StillBusy => write!(f, "ignores an instruction, as it is busy with the last"),
             Trouble::AwaitsRequest(line) => write!(f, "waits for request {line}"),
@@ -249,6 +255,7 @@ impl Finding for DmaFinding {
             Trouble::Flush => "leave it out",
             Trouble::SplitBeats { .. } => "read in beats whose size divides that distance",
             Trouble::LeftOver { .. } => "store as many bytes as are loaded",
+            Trouble::Discarded { .. } => "set the destination up before the load",
             Trouble::StartedTwice => "wait until CSR shows Stopped, or send DMAKILL first",
             Trouble::StillBusy => "wait until DBGSTATUS is 0",
             Trouble::AwaitsRequest(_) | Trouble::AwaitsEvent(_) => "raise it, or send DMAKILL",
