@@ -89,7 +89,7 @@ impl Starter<'_> {
             "long ".repeat(100)
         );
         let emulated = self.emulate("run", &example);
-        let elf = emulated.stderr.split("`rk3128-emulator ").nth(1);
+        let elf = emulated.stderr.split("Running `rk3128-emulator ").nth(1);
         let elf = elf.and_then(|rest| rest.split('`').next());
         check_damaged_frames(&self.folder.join(elf.expect(&emulated.stderr)));
         let runs = [Some(emulated), self.on_board("run-on-board", &example)];
