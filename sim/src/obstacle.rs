@@ -16,6 +16,8 @@ pub enum Obstacle {
         /// The far end's rate in baud.
         far_baud: f64,
     },
+    /// A DMA channel waits for a peripheral's request, as a receiver does on a quiet line.
+    NoDmaRequest(Box<dyn fmt::Display>),
     /// Any other cause: a value of the device's or the part's own enum.
     Other(Box<dyn fmt::Display>),
 }
@@ -38,7 +40,7 @@ impl fmt::Display for Obstacle {
                 f,
                 "{port} runs at {baud:.0} baud, and its far end at {far_baud:.0}"
             ),
-            Self::Other(cause) => cause.fmt(f),
+            Self::NoDmaRequest(cause) | Self::Other(cause) => cause.fmt(f),
         }
     }
 }

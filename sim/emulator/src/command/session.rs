@@ -278,7 +278,10 @@ impl Session {
         for obstacle in self.chip.find_obstacles() {
             let is_said = matches!(obstacle, Obstacle::WrongRate { port, .. } if port == self.port)
                 && self.follower.borrow().has_remarked();
-            if !is_said && self.explained.insert(obstacle.to_string()) {
+            // A receiver that waits for input has nothing in its way.
+            let is_listening = matches!(obstacle, Obstacle::NoDmaRequest(_))
+                && Port::ALL.map(|port| self.chip.uart(port).is_read_by_dma()) != [false; 3];
+            if !is_said && !is_listening && self.explained.insert(obstacle.to_string()) {
                 eprintln!("warning: {obstacle}");
             }
         }

@@ -302,7 +302,11 @@ impl Device for Dmac {
         let of_manager = self
             .manager_fault
             .map(|fault| DmaFinding(Thread::Manager, Trouble::Fault(fault)));
-        of_channels.chain(of_manager).map(Obstacle::other).collect()
+        let obstacle = |finding: DmaFinding| match finding.1 {
+            Trouble::AwaitsRequest(_) => Obstacle::NoDmaRequest(Box::new(finding)),
+            _ => Obstacle::other(finding),
+        };
+        of_channels.chain(of_manager).map(obstacle).collect()
     }
 
     fn interrupt_remedy(&self) -> Option<(usize, &'static str)> {
