@@ -37,3 +37,7 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/timers.md")]
 mod timers {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/spi.md")]
+mod spi {}

@@ -14,4 +14,5 @@ mod own_files;
 mod pac;
 mod runtime;
 mod set_up;
+mod spi;
 mod tools;

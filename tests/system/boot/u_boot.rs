@@ -5,7 +5,9 @@ use std::fs;
 use anyhow::Result;
 use libtest_mimic::Trial;
 use rk3128_emulator::{Ending, Handover, Program};
-use rk3128_sim::board::{Eeprom, EepromKind, I2cAddress, I2cBus, I2cTarget};
+use rk3128_sim::board::{
+    Eeprom, EepromKind, Flash, I2cAddress, I2cBus, I2cTarget, SpiPins, SpiTarget,
+};
 use rk3128_sim::{Line, Port, ResetCause, Start};
 use xtask_boot::u_boot::{self, ADDRESS, PROMPT};
 
@@ -140,8 +142,8 @@ impl Way {
 type Check = fn(&mut Machine);
 
 const EXAMPLES: &[(&str, Check)] = tests![
-    hello, echo, echo_async, eeprom, fast, modbus, monitor, pwm_adc, self_test, survey, tasks,
-    watchdog
+    hello, echo, echo_async, eeprom, fast, modbus, monitor, pwm_adc, self_test, spi_flash, survey,
+    tasks, watchdog
 ];
 
 fn ends_well_with(machine: &mut Machine, last_words: &str) {
@@ -162,6 +164,14 @@ fn echo(machine: &mut Machine) {
 
 fn echo_async(machine: &mut Machine) {
     echo(machine);
+}
+
+fn spi_flash(machine: &mut Machine) {
+    let pins = SpiPins::Set0;
+    machine
+        .chip
+        .attach_part(SpiTarget::new(pins, pins.csn0(), Flash::new()));
+    ends_well_with(machine, "\nPASS\n");
 }
 
 fn eeprom(machine: &mut Machine) {

@@ -9,6 +9,7 @@ mod gpio;
 mod i2c;
 mod kernel;
 mod shell;
+mod spi;
 mod uart;
 
 use std::cell::RefCell;
@@ -26,6 +27,7 @@ const WITNESSES: &[Witness] = &[
     kernel::WITNESS,
     uart::WITNESS,
     dma::WITNESS,
+    spi::WITNESS,
     clocks::WITNESS,
     gpio::WITNESS,
     i2c::WITNESS,
