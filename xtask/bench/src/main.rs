@@ -1,6 +1,7 @@
 //! `cargo xtask bench`, after xtask has built the ARM programs.
 
 mod board;
+mod buses;
 mod code;
 mod emulator;
 mod modes;
@@ -26,7 +27,7 @@ use report::{
     Target::{AtLeast, AtMost},
 };
 
-/// Measures the HAL beside uart_16550 and dw_apb_uart, as ARM programs on the model.
+/// Measures the HAL beside uart_16550, dw_apb_uart and Linux, as ARM programs on the model.
 ///
 /// It marks each figure that misses its target, and then fails, unless the figure is a time or the
 /// solver's cost on odd PLL rates.
@@ -47,6 +48,7 @@ fn main() -> Result<ExitCode> {
     figures.count()?;
     figures.time_emulator()?;
     figures.time_builds(options.build_times)?;
+    figures.all.extend(buses::figures(load)?);
     let figures = figures.all;
     if options.json {
         println!("{:#}", report::json(&figures));
@@ -72,6 +74,7 @@ impl Figures {
             key,
             measure,
             target,
+            peers: report::UART_PEERS,
             values: values.to_vec(),
             is_binding: self.is_binding,
         });

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-const PEERS: [&str; 2] = ["uart_16550", "dw_apb_uart"];
+pub const UART_PEERS: &[&str] = &["uart_16550", "dw_apb_uart"];
 
 #[derive(Clone, Copy)]
 pub enum Target {
@@ -16,7 +16,8 @@ pub struct Figure {
     pub key: &'static str,
     pub measure: &'static str,
     pub target: Target,
-    /// Ours, then those of the [`PEERS`] where they can do the same.
+    pub peers: &'static [&'static str],
+    /// Ours, then those of the peers where they can do the same.
     pub values: Vec<f64>,
     /// Whether missing the target fails the command.
     pub is_binding: bool,
@@ -32,8 +33,15 @@ impl Figure {
     }
 }
 
+/// One table for each run of figures with the same peers.
 pub fn table(figures: &[Figure]) -> String {
-    let header = format!("| measure | target | rk3128 | {} |\n", PEERS.join(" | "));
+    let tables = figures.chunk_by(|a, b| a.peers == b.peers).map(one_table);
+    tables.collect::<Vec<_>>().join("\n")
+}
+
+fn one_table(figures: &[Figure]) -> String {
+    let peers = figures[0].peers;
+    let header = format!("| measure | target | rk3128 | {} |\n", peers.join(" | "));
     let row = |figure: &Figure| {
         let target = match figure.target {
             Target::AtMost(limit) => format!("≤ {}", rounded(limit)),
@@ -45,7 +53,7 @@ pub fn table(figures: &[Figure]) -> String {
             .iter()
             .map(|&v| rounded(v).to_string())
             .collect();
-        cells.resize(1 + PEERS.len(), String::new());
+        cells.resize(1 + peers.len(), String::new());
         if !figure.is_met() {
             cells[0] += " (missed)";
         }
@@ -55,12 +63,12 @@ pub fn table(figures: &[Figure]) -> String {
             cells.join(" | ")
         )
     };
-    header + "|---|---|---|---|---|\n" + &figures.iter().map(row).collect::<String>()
+    header + &"|---".repeat(3 + peers.len()) + "|\n" + &figures.iter().map(row).collect::<String>()
 }
 
 pub fn json(figures: &[Figure]) -> Value {
     let entry = |figure: &Figure| {
-        let peers = PEERS.iter().zip(&figure.values[1..]);
+        let peers = figure.peers.iter().zip(&figure.values[1..]);
         let peers: Map<_, _> = peers
             .map(|(peer, value)| (peer.to_string(), json!(value)))
             .collect();
