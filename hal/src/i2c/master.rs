@@ -1,6 +1,6 @@
 //! What the hardware does by itself: a START, up to 32 bytes, or a STOP.
 //!
-//! Each is a future. A blocking call polls the same future in place.
+//! A method starts each, and one future waits for its end. A blocking call polls that in place.
 
 use core::future::poll_fn;
 use core::task::{Poll, Waker};
@@ -14,9 +14,30 @@ use crate::pac::i2c0::con::Mode;
 use crate::time::{Delay, Instant, alarm};
 
 /// The most bytes that one count moves.
-pub(super) const LOAD: usize = 32;
+const LOAD: usize = 32;
 /// The most bytes that the hardware writes between an address and a repeated START of its own.
 pub(super) const PREFIX: usize = 3;
+
+/// The bytes of one count, as the hardware holds them.
+pub(super) struct Load {
+    words: [[u8; 4]; LOAD / 4],
+    count: usize,
+}
+
+impl Load {
+    /// Takes as many as fit.
+    pub fn of(bytes: impl Iterator<Item = u8>) -> Self {
+        let (mut words, mut count) = ([[0; 4]; _], 0);
+        for (place, byte) in words.as_flattened_mut().iter_mut().zip(bytes) {
+            (*place, count) = (byte, count + 1);
+        }
+        Self { words, count }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.words.as_flattened()[..self.count]
+    }
+}
 
 /// Where the bus will be once the command under way has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,57 +97,52 @@ impl Master {
     }
 
     /// Sends a START and an address by itself, so that its NACK differs from one of data.
-    pub async fn address(&mut self, address: &[u8]) -> Result<(), Error> {
+    pub fn address(&mut self, address: &Load) {
         self.start(Mode::Transmit, false);
         self.send(address, self.timing.start(), Error::AddressNack);
-        self.wait().await
     }
 
-    pub async fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.send(bytes, Duration::ZERO, Error::DataNack);
-        self.wait().await
+    pub fn write(&mut self, load: &Load) {
+        self.send(load, Duration::ZERO, Error::DataNack);
     }
 
     /// Sends a START, the address and `prefix`, a repeated START and the address, and receives.
     /// Without a prefix only the second address goes out.
-    pub async fn begin_read(
-        &mut self,
-        address: u8,
-        prefix: &[u8],
-        on_nack: Error,
-        count: usize,
-        is_last: bool,
-    ) -> Result<(), Error> {
-        let (registers, timing) = (self.port.registers(), self.timing);
-        let first = address | u8::from(prefix.is_empty());
+    ///
+    /// `left` is how many bytes the message still needs, of which this gets up to a [`LOAD`].
+    pub fn begin_read(&mut self, address: u8, prefix: &Load, on_nack: Error, left: usize) {
+        let (registers, timing, length) = (self.port.registers(), self.timing, prefix.count);
+        let mut lead = timing.start() + timing.bytes(1);
+        if length > 0 {
+            lead = lead * 2 + timing.low + timing.bytes(length);
+        }
+        let first = address | u8::from(length == 0);
         registers
             .mrxaddr()
             .write(|w| w.saddr().set(first.into()).addlvld().set_bit());
         registers.mrxraddr().write(|w| {
-            w.sraddr().set(word(prefix));
-            w.sraddlvld().bit(!prefix.is_empty());
-            w.sraddmvld().bit(prefix.len() > 1);
-            w.sraddhvld().bit(prefix.len() > 2)
+            w.sraddr().set(u32::from_le_bytes(prefix.words[0]));
+            w.sraddlvld().bit(length > 0);
+            w.sraddmvld().bit(length > 1);
+            w.sraddhvld().bit(length > 2)
         });
-        self.start(Mode::RegisterRead, is_last);
-        let mut lead = timing.start() + timing.bytes(1);
-        if !prefix.is_empty() {
-            lead = lead * 2 + timing.low + timing.bytes(prefix.len());
+        self.start(Mode::RegisterRead, left <= LOAD);
+        self.receive(left, lead, on_nack);
+    }
+
+    pub fn continue_read(&mut self, left: usize) {
+        self.control(Mode::Receive, left <= LOAD, false);
+        self.receive(left, Duration::ZERO, Error::Nack);
+    }
+
+    /// What the last read has got, given the same `left`.
+    pub fn received(&self, left: usize) -> Load {
+        let (mut words, count) = ([[0; 4]; _], left.min(LOAD));
+        let registers = self.port.registers().rxdata_iter();
+        for (word, register) in words[..count.div_ceil(4)].iter_mut().zip(registers) {
+            *word = register.read().rxdata().bits().to_le_bytes();
         }
-        self.receive(count, is_last, lead, on_nack);
-        self.wait().await
-    }
-
-    pub async fn continue_read(&mut self, count: usize, is_last: bool) -> Result<(), Error> {
-        self.control(Mode::Receive, is_last, false);
-        self.receive(count, is_last, Duration::ZERO, Error::Nack);
-        self.wait().await
-    }
-
-    /// The bytes of the last read. Each word is fetched when it is reached.
-    pub fn received(&self) -> impl Iterator<Item = u8> {
-        let words = self.port.registers().rxdata_iter();
-        words.flat_map(|word| word.read().rxdata().bits().to_le_bytes())
+        Load { words, count }
     }
 
     /// Brings the bus from any state to rest.
@@ -135,18 +151,15 @@ impl Master {
             return Err(Error::Timeout);
         }
         if self.state == State::DeviceSends {
-            self.continue_read(1, true).await?;
+            self.continue_read(1);
+            self.wait().await?;
         }
         if self.state == State::Held {
             self.port.forget_events();
             let con = self.port.registers().con();
             con.write(|w| w.i2c_en().set_bit().stop().set_bit());
-            self.expect(
-                State::Stopping,
-                Duration::ZERO,
-                self.timing.bit(),
-                Error::Nack,
-            );
+            let (now, time) = (Instant::now(), self.timing.bit());
+            self.expect(State::Stopping, now, Duration::ZERO, time, Error::Nack);
             self.wait().await?;
         }
         if self.state == State::Stopping {
@@ -179,33 +192,39 @@ impl Master {
         self.state = State::Idle;
     }
 
-    fn send(&mut self, bytes: &[u8], lead: Duration, on_nack: Error) {
-        let registers = self.port.registers();
-        for (register, four) in registers.txdata_iter().zip(bytes.chunks(4)) {
-            register.write(|w| w.txdata().set(word(four)));
+    fn send(&mut self, load: &Load, lead: Duration, on_nack: Error) {
+        let (registers, count) = (self.port.registers(), load.count);
+        let words = load.words[..count.div_ceil(4)].iter();
+        for (&word, register) in words.zip(registers.txdata_iter()) {
+            register.write(|w| w.txdata().set(u32::from_le_bytes(word)));
         }
         self.port.forget_events();
-        let count = bytes.len() as u8;
-        registers.mtxcnt().write(|w| w.mtxcnt().set(count));
-        let time = lead + self.timing.bytes(bytes.len());
-        self.expect(State::Held, Duration::ZERO, time, on_nack);
+        registers.mtxcnt().write(|w| w.mtxcnt().set(count as u8));
+        let (now, time) = (Instant::now(), lead + self.timing.bytes(count));
+        self.expect(State::Held, now, Duration::ZERO, time, on_nack);
     }
 
-    fn receive(&mut self, count: usize, is_last: bool, lead: Duration, on_nack: Error) {
+    fn receive(&mut self, left: usize, lead: Duration, on_nack: Error) {
+        let (count, state) = match left {
+            ..=LOAD => (left, State::Held),
+            _ => (LOAD, State::DeviceSends),
+        };
         self.port.forget_events();
         let mrxcnt = self.port.registers().mrxcnt();
         mrxcnt.write(|w| w.mrxcnt().set(count as u8));
-        let state = if is_last {
-            State::Held
-        } else {
-            State::DeviceSends
-        };
-        self.expect(state, lead, lead + self.timing.bytes(count), on_nack);
+        let (now, time) = (Instant::now(), lead + self.timing.bytes(count));
+        self.expect(state, now, lead, time, on_nack);
     }
 
     /// Notes a command that takes `time`. Its `lead`, if it has one, may end it with a NACK.
-    fn expect(&mut self, state: State, lead: Duration, time: Duration, on_nack: Error) {
-        let now = Instant::now();
+    fn expect(
+        &mut self,
+        state: State,
+        now: Instant,
+        lead: Duration,
+        time: Duration,
+        on_nack: Error,
+    ) {
         let due = now + time;
         self.state = state;
         self.command = Some(Command {
@@ -216,8 +235,9 @@ impl Master {
         });
     }
 
-    async fn wait(&mut self) -> Result<(), Error> {
-        poll_fn(|context| self.step(context.waker())).await
+    /// Waits for the end of the command under way, if there is one.
+    pub fn wait(&mut self) -> impl Future<Output = Result<(), Error>> {
+        poll_fn(|context| self.step(context.waker()))
     }
 
     fn step(&mut self, waker: &Waker) -> Poll<Result<(), Error>> {
@@ -228,10 +248,12 @@ impl Master {
         let now = Instant::now();
         let is_late = now >= command.deadline;
         let sleeps = self.is_bound && !cpu::irq_is_masked();
-        if is_late || !sleeps && now >= command.look {
+        let looks = is_late || !sleeps && now >= command.look;
+        if looks {
             self.port.collect();
-            let pause = (self.timing.high / 2).max((now - command.due) / 16);
-            command.look = command.due.max(now + pause);
+        } else if !sleeps {
+            waker.wake_by_ref();
+            return Poll::Pending;
         }
 
         let events = self.port.events(sleeps.then_some(waker));
@@ -253,6 +275,10 @@ impl Master {
                 return Poll::Pending;
             }
             _ => {
+                if looks {
+                    let pause = (self.timing.high / 2).max((now - command.due) / 16);
+                    command.look = command.due.max(now + pause);
+                }
                 waker.wake_by_ref();
                 return Poll::Pending;
             }
@@ -260,10 +286,4 @@ impl Master {
         self.command = None;
         Poll::Ready(outcome)
     }
-}
-
-/// Up to four bytes, the first lowest.
-fn word(bytes: &[u8]) -> u32 {
-    let bytes = bytes.iter().rev();
-    bytes.fold(0, |word, &byte| word << 8 | u32::from(byte))
 }

@@ -3,11 +3,10 @@
 use core::mem;
 
 use embedded_hal::i2c::Operation;
-use heapless::Vec;
 
 use super::address::Header;
 use super::lines::Lines;
-use super::master::{LOAD, Master, PREFIX};
+use super::master::{Load, Master, PREFIX};
 use super::{Address, Error};
 use crate::cpu::spin_on;
 
@@ -69,10 +68,7 @@ async fn messages(
         // A short write, and the low byte of a 10-bit address, go out with the read's command.
         let prefix_length = length(writes) + usize::from(header.second.is_some());
         let is_prefix = !reads.is_empty() && (1..=PREFIX).contains(&prefix_length);
-        let mut prefix = Vec::<u8, PREFIX>::new();
-        if is_prefix {
-            prefix.extend(header.second.into_iter().chain(written(writes)));
-        } else if !writes.is_empty() {
+        if !is_prefix && !writes.is_empty() {
             write(master, header, writes).await?;
         }
         if !reads.is_empty() {
@@ -81,50 +77,50 @@ async fn messages(
             } else {
                 Error::AddressNack
             };
+            let prefix = header.second.into_iter().chain(written(writes));
+            let prefix = Load::of(prefix.take(if is_prefix { PREFIX } else { 0 }));
             read(master, header, &prefix, on_nack, reads).await?;
         }
     }
     Ok(())
 }
 
+/// Each load is gathered while the one before is on the bus.
 async fn write(master: &mut Master, header: Header, writes: &[Operation<'_>]) -> Result<(), Error> {
-    let mut load = Vec::<u8, LOAD>::new();
-    load.extend([header.first].into_iter().chain(header.second));
-    master.address(&load).await?;
+    master.address(&Load::of([header.first].into_iter().chain(header.second)));
     let mut bytes = written(writes);
     loop {
-        load.clear();
-        load.extend(bytes.by_ref().take(LOAD));
-        if load.is_empty() {
+        let load = Load::of(&mut bytes);
+        master.wait().await?;
+        if load.bytes().is_empty() {
             return Ok(());
         }
-        master.write(&load).await?;
+        master.write(&load);
     }
 }
 
+/// Each load is handed out while the next is on the bus.
 async fn read(
     master: &mut Master,
     header: Header,
-    prefix: &[u8],
+    prefix: &Load,
     on_nack: Error,
     reads: &mut [Operation<'_>],
 ) -> Result<(), Error> {
-    let total = length(reads);
+    let mut left = length(reads);
     let mut places = reads.iter_mut().flat_map(|operation| match operation {
         Operation::Read(buffer) => &mut **buffer,
         Operation::Write(_) => &mut [],
     });
-    for done in (0..total).step_by(LOAD) {
-        let count = LOAD.min(total - done);
-        let is_last = done + count == total;
-        if done == 0 {
-            master
-                .begin_read(header.first, prefix, on_nack, count, is_last)
-                .await?;
-        } else {
-            master.continue_read(count, is_last).await?;
+    master.begin_read(header.first, prefix, on_nack, left);
+    while left > 0 {
+        master.wait().await?;
+        let load = master.received(left);
+        left -= load.bytes().len();
+        if left > 0 {
+            master.continue_read(left);
         }
-        for (byte, place) in master.received().take(count).zip(&mut places) {
+        for (&byte, place) in load.bytes().iter().zip(&mut places) {
             *place = byte;
         }
     }
