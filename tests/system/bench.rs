@@ -21,4 +21,9 @@ fn the_counts_meet_their_targets_and_beat_both_peers() {
             assert!(number(&figure["value"]) < theirs, "{figure}");
         }
     }
+    // So do the 42 accesses of Linux's i2c-rk3x for 67 bytes, on a host that can fetch it.
+    let figure = &figures["i2c_write_accesses_per_byte"];
+    assert!(number(&figure["value"]) <= 42.0 / 64.0, "{figure}");
+    let linux = figure["peers"]["linux"].as_f64();
+    assert!(linux.is_none_or(|linux| linux == 42.0 / 64.0), "{figure}");
 }
