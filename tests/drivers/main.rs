@@ -5,6 +5,7 @@ mod dma;
 mod embassy;
 mod i2c;
 mod outside;
+mod outside_watchdog;
 mod pin_interrupts;
 mod pwm;
 mod spi;
