@@ -70,8 +70,8 @@ impl Config {
         // The I2C specification's tLOW and tSU;STA, in nanoseconds.
         let (low, set_up) = match self.frequency {
             0 => return Err(ConfigError::TooSlow),
-            1..=STANDARD_MODE_HZ => (4_700_u64, 4_700),
-            ..=FAST_MODE_HZ => (1_300, 600),
+            hz if hz <= STANDARD_MODE_HZ => (4_700_u64, 4_700),
+            hz if hz <= FAST_MODE_HZ => (1_300, 600),
             _ => return Err(ConfigError::TooFast),
         };
         if bus_clock == 0 {
