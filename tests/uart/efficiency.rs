@@ -56,6 +56,9 @@ fn received_bytes_cost_two_status_reads_together() {
     check::<Uart0>(LevelWidth::Full, 62, 2);
     // A level of 8 may be 40 in five bits, so it takes a second look.
     check::<Uart0>(LevelWidth::FiveBits, 8, 4);
+    // A level of 32 reads as 0, as do an empty FIFO and a full one.
+    check::<Uart0>(LevelWidth::FiveBits, 32, 4);
+    check::<Uart0>(LevelWidth::FiveBits, 62, 6);
 }
 
 #[test]

@@ -163,10 +163,20 @@ impl Marks {
     /// FIFO without errors costs two accesses more than its bytes.
     fn fetch_from_fifo(&mut self, port: Port, limit: usize, outlet: &mut impl Outlet) -> bool {
         let depth = port.fifo_depth();
-        let level = registers(port).rfl().read().bits() as usize;
+        let read_level = || registers(port).rfl().read().bits() as usize;
+        let mut level = read_level();
         let status = self.read_status(port, depth);
         if !status.data_ready() {
             return true;
+        }
+        // Either a first byte has come since, or the level has wrapped. Half of a deep FIFO is the
+        // default trigger, so it must not take the slow way, which would also delay the time-out.
+        if level == 0
+            && depth > LEVEL_WRAP
+            && read_level() == 0
+            && !registers(port).usr().read().receive_fifo_full().bit()
+        {
+            level = LEVEL_WRAP;
         }
         // A FIFO that is all but full can overrun between the status and a pop. Looking
         // again right after each pop tells this from a later overrun, whose gap lies further on.
