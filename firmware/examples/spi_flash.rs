@@ -1,4 +1,4 @@
-//! Reads the ID of a NOR flash on SPI, then programs and reads a page at 24 MHz by DMA.
+//! Reads the ID of a NOR flash on SPI, then programs and reads a page by DMA, at up to 24 MHz.
 //!
 //! It uses the flash's last sector only if that is erased, and erases it again, so nothing is lost.
 //! The flash is on GPIO1_B0 to B3, where the emulator has a W25Q80.

@@ -137,8 +137,8 @@ impl Spi<Async> {
     /// Like the [blocking call](Spi::transfer).
     ///
     /// Dropping the future ends the transfer early, after a whole word. The drop waits in place for
-    /// what is under way, which is at most 66 bytes, and after DMA for 0.1 ms more. The device keeps what it has got, and `read`
-    /// holds only a part of the answer.
+    /// what is under way, which is at most 66 bytes, and after DMA for 0.1 ms more. The device
+    /// keeps what it has got, and `read` holds only a part of the answer.
     ///
     /// # Errors
     ///

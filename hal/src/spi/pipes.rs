@@ -56,7 +56,6 @@ impl Pipes {
         let registers = registers();
         let to = endpoint(registers.txdr(0).address(), TX_REQUEST);
         let from = endpoint(registers.rxdr(0).address(), RX_REQUEST);
-        controller.start(data.frame, BURST.into());
         registers
             .dmatdlr()
             .write(|w| w.tdl().set(DEPTH as u8 - 2 * BURST));
@@ -64,6 +63,8 @@ impl Pipes {
         registers
             .dmacr()
             .write(|w| w.tde().set_bit().rde().set_bit());
+        // Last, since a setting may not take effect while the controller is enabled.
+        controller.start(data.frame, BURST.into());
         self.is_running = true;
 
         // A buffer is whole cache lines, and so whole bursts.
