@@ -26,4 +26,9 @@ fn the_counts_meet_their_targets_and_beat_both_peers() {
     assert!(number(&figure["value"]) <= 42.0 / 64.0, "{figure}");
     let linux = figure["peers"]["linux"].as_f64();
     assert!(linux.is_none_or(|linux| linux == 42.0 / 64.0), "{figure}");
+    // Without DMA, spi-rockchip reads or writes a FIFO once for each of the 35 bytes.
+    let figure = &figures["spi_short_read_accesses_per_byte"];
+    let linux = figure["peers"]["linux"].as_f64();
+    assert!(linux.is_none_or(|linux| linux > 35.0 / 31.0), "{figure}");
+    assert!(number(&figures["spi_long_read_accesses_per_byte"]["value"]) < 0.02);
 }

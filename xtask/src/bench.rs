@@ -10,6 +10,6 @@ use crate::{firmware, packages};
 pub fn run(forwarded: &Forwarded) -> Result<ExitCode> {
     packages::ensure("build the emulator", packages::UNICORN)?;
     packages::ensure("compare it with QEMU", &[packages::ARM_GCC, packages::QEMU])?;
-    firmware::build_many(&["bench", "bench_i2c", "hello", "echo"].map(str::to_owned))?;
+    firmware::build_many(&["bench", "bench_buses", "hello", "echo"].map(str::to_owned))?;
     tool::run("xtask-bench", &forwarded.arguments)
 }

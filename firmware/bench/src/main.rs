@@ -6,10 +6,10 @@ mod modes;
 mod polled;
 mod protocol;
 
-use core::arch::global_asm;
 use core::hint::black_box;
 use core::time::Duration;
 
+use bench_support::checkpoint;
 use rk3128_hal::clock::{Clocks, ParentRates, Plan, Tolerance};
 use rk3128_hal::dma::Dma;
 use rk3128_hal::gpio::Pins;
@@ -43,16 +43,6 @@ const RX_TRIGGERS: [RxTrigger; TRIGGERS] = [
     RxTrigger::Half,
     RxTrigger::AlmostFull,
 ];
-
-global_asm!(
-    ".global checkpoint",
-    ".type checkpoint, %function",
-    "checkpoint: bx lr"
-);
-
-unsafe extern "C" {
-    safe fn checkpoint(report: usize) -> usize;
-}
 
 #[entry]
 fn main() -> ! {

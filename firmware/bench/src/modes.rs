@@ -1,17 +1,15 @@
 //! Moves a stream in each of the driver's modes. Between the checkpoints only the driver works:
 //! the bytes are made before, and checked after.
 
-use core::pin::pin;
-use core::task::{Context, Poll, Waker};
 use core::time::Duration;
 
+use bench_support::{block_on, checkpoint};
 use rk3128_hal::cache::Aligned;
 use rk3128_hal::dma::{Dma, RingBuffer};
-use rk3128_hal::interrupt::{self, Gic};
+use rk3128_hal::interrupt::Gic;
 use rk3128_hal::pac::Uart1;
 use rk3128_hal::uart::{Async, Background, Error, Synchronous, Uart};
 
-use crate::checkpoint;
 use crate::protocol::{LONG, Mode, byte_at};
 
 /// The length of each ring, and of the reader's buffer.
@@ -105,24 +103,4 @@ fn as_task<B: Background>(
     });
     checkpoint(0);
     (received, false)
-}
-
-/// The least that an executor does: it sleeps until its task is woken.
-fn block_on(task: impl Future<Output = ()>) {
-    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
-    use core::task::{RawWaker, RawWakerVTable};
-
-    static IS_WOKEN: AtomicBool = AtomicBool::new(false);
-    static VTABLE: RawWakerVTable = RawWakerVTable::new(
-        |data| RawWaker::new(data, &VTABLE),
-        |_| IS_WOKEN.store(true, Relaxed),
-        |_| IS_WOKEN.store(true, Relaxed),
-        |_| {},
-    );
-    // SAFETY: no function of the table touches the data pointer.
-    let waker = unsafe { Waker::new(core::ptr::null(), &VTABLE) };
-    let mut task = pin!(task);
-    while task.as_mut().poll(&mut Context::from_waker(&waker)) == Poll::Pending {
-        interrupt::sleep_until(|| IS_WOKEN.swap(false, Relaxed));
-    }
 }

@@ -4,14 +4,15 @@
 use core::mem;
 use core::num::NonZeroUsize;
 
+use bench_support::checkpoint;
 use dw_apb_uart::DW8250;
 use rk3128_hal::pac::Uart1;
 use rk3128_hal::uart::Uart;
 use uart_16550::backend::MmioBackend;
 use uart_16550::{BaudRate, Config, Uart16550};
 
+use crate::Stream;
 use crate::protocol::{BAUD, Driver, HALF_FIFO, SHORT, byte_at};
-use crate::{Stream, checkpoint};
 
 const BASE: usize = 0x2006_4000;
 const CLOCK: u32 = 16 * BAUD;

@@ -21,6 +21,18 @@ pub const PROMPT: &str = "rk3128# ";
 pub const COMMAND_LINE: &str =
     "console=ttyS2,115200 panic=-1 cryptomgr.notests initcall_blacklist=jent_mod_init";
 
+/// An overlay for a NOR flash at 24 MHz on SPI's third set of pins, since the first is UART1's.
+/// Clock 65 is SCLK_SPI0.
+pub const SPI_FLASH: &str = r#"
+    &{/spi@20074000} {
+        status = "okay";
+        assigned-clocks = <&{/clock-controller@20000000} 65>;
+        assigned-clock-rates = <48000000>;
+        pinctrl-0 = <&{/pinctrl/spi0/spi2-clk} &{/pinctrl/spi0/spi2-tx}
+                     &{/pinctrl/spi0/spi2-rx} &{/pinctrl/spi0/spi2-cs0}>;
+        flash@0 { compatible = "jedec,spi-nor"; reg = <0>; spi-max-frequency = <24000000>; };
+    };"#;
+
 const DRAM: u32 = 0x6000_0000;
 
 const KERNEL: &str = "vmlinuz";

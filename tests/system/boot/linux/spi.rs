@@ -8,16 +8,7 @@ use crate::fixture::noise;
 pub const WITNESS: Witness = Witness {
     name: "spi",
     modules: &["spi-rockchip", "spi-nor"],
-    // The first set of pins is UART1's. Clock 65 is SCLK_SPI0.
-    overlay: r#"
-        &{/spi@20074000} {
-            status = "okay";
-            assigned-clocks = <&{/clock-controller@20000000} 65>;
-            assigned-clock-rates = <48000000>;
-            pinctrl-0 = <&{/pinctrl/spi0/spi2-clk} &{/pinctrl/spi0/spi2-tx}
-                         &{/pinctrl/spi0/spi2-rx} &{/pinctrl/spi0/spi2-cs0}>;
-            flash@0 { compatible = "jedec,spi-nor"; reg = <0>; spi-max-frequency = <24000000>; };
-        };"#,
+    overlay: xtask_boot::linux::SPI_FLASH,
     known: &[],
     tests: tests![spi_nor_finds_reads_and_writes_a_flash],
 };

@@ -19,15 +19,6 @@ impl Usage {
     }
 }
 
-/// One job, done by the HAL and by Linux.
-pub struct Comparison {
-    pub key: &'static str,
-    pub job: &'static str,
-    pub ours: Usage,
-    /// `None` on a host that cannot fetch Linux.
-    pub linux: Option<Usage>,
-}
-
 pub struct Meter {
     chip: Chip,
     clock: Probe,
