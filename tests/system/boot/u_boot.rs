@@ -142,8 +142,8 @@ impl Way {
 type Check = fn(&mut Machine);
 
 const EXAMPLES: &[(&str, Check)] = tests![
-    hello, echo, echo_async, eeprom, fast, modbus, monitor, pwm_adc, self_test, spi_flash, survey,
-    tasks, watchdog
+    hello, cores, echo, echo_async, echo_dma, eeprom, fast, modbus, monitor, pwm_adc, self_test,
+    spi_flash, survey, tasks, watchdog
 ];
 
 fn ends_well_with(machine: &mut Machine, last_words: &str) {
@@ -164,6 +164,14 @@ fn echo(machine: &mut Machine) {
 
 fn echo_async(machine: &mut Machine) {
     echo(machine);
+}
+
+fn echo_dma(machine: &mut Machine) {
+    echo(machine);
+}
+
+fn cores(machine: &mut Machine) {
+    ends_well_with(machine, "\nPASS\n");
 }
 
 fn spi_flash(machine: &mut Machine) {

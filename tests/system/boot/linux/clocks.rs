@@ -58,8 +58,9 @@ fn summary(linux: &mut Linux) -> Vec<Row> {
 
 fn clk_summary_equals_what_the_hal_reads(linux: &mut Linux) {
     // This rate takes a PLL, a divider and a fraction. The pause lets Linux gate the clocks of
-    // what earlier tests have closed, so that nothing changes between the two readings.
-    linux.run("exec 3<>/dev/ttyS1; stty 921600 <&3; sleep 2");
+    // what earlier tests have closed, so that nothing changes between the two readings. SPI's
+    // driver waits two seconds before it does so, which the kernel rounds up.
+    linux.run("exec 3<>/dev/ttyS1; stty 921600 <&3; sleep 4");
     let rows = summary(linux);
     let attached = linux.chip.attach();
     let clocks = Clocks::new(Peripherals::take().unwrap().cru);
