@@ -21,7 +21,7 @@ const PACKAGES: [&str; 6] = [
 ];
 const RUNNERS: [&str; 2] = ["rk3128-emulator", "rk3128-runner"];
 
-/// Both tests build in one folder, so that Unicorn and svd2rust are compiled once; they take turns.
+/// Both tests build in one folder, so that svd2rust is compiled once; they take turns.
 static TURN: Mutex<()> = Mutex::new(());
 
 fn work_folder() -> PathBuf {
@@ -50,8 +50,19 @@ fn succeed(command: &mut Command) -> Run {
 }
 
 fn install(scratch: &Scratch, source: &[&str]) {
-    let mut install = users_cargo("install", &[]);
+    let mut install = cargo("install");
     install.current_dir(scratch.join(".")).args(source);
+    // With the checkout's intermediate files and its settings for them, Unicorn is built already.
+    install.env("CARGO_TARGET_DIR", work_folder());
+    install.env("CARGO_BUILD_BUILD_DIR", root().join("target"));
+    for setting in [
+        "debug=false",
+        "package.unicorn-engine-sys.opt-level=2",
+        "package.rk3128-sim.opt-level=1",
+        "package.rk3128-emulator.opt-level=0",
+    ] {
+        install.arg(format!("--config=profile.dev.{setting}"));
+    }
     succeed(
         install
             .args(["--debug", "--root"])
@@ -138,7 +149,7 @@ fn the_starter_and_the_runners_work_from_a_git_url() {
     let scratch = Scratch::new();
     let url = format!("file://{}", commit_the_working_tree().display());
     for name in RUNNERS {
-        install(&scratch, &["--git", &url, name]);
+        install(&scratch, &["--locked", "--git", &url, name]);
     }
     succeed(
         cargo("xtask")
