@@ -131,6 +131,7 @@ impl fmt::Debug for Pin {
 
 /// One of the three inputs of the SAR ADC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum AnalogInput {
     /// `ADCIN0`.
     Adc0,

@@ -16,6 +16,7 @@ static SERVED: AtomicU32 = AtomicU32::new(0);
 
 /// How deep each core is in sections, and what its outermost found. Only that core touches them.
 static DEPTH: [AtomicU32; 4] = [const { AtomicU32::new(0) }; 4];
+#[cfg_attr(feature = "critical-section-single-core", allow(dead_code))]
 static WAS_MASKED: [AtomicBool; 4] = [const { AtomicBool::new(false) }; 4];
 
 /// The bit of the core that is ending the program, or 0.

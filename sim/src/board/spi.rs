@@ -50,6 +50,7 @@ impl SpiPins {
 
 /// The SPI modes that a device works in. The edge on which it samples decides that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum SpiModes {
     /// It samples on the rising edge.
     #[default]

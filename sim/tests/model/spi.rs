@@ -114,7 +114,8 @@ fn a_device_in_another_mode_says_so() {
 
 #[test]
 fn size_packing_byte_order_and_bit_order_lay_an_entry_out() {
-    let cases: [(u32, &[u32], &[u8], &[u32]); 6] = [
+    type Entries = &'static [u32];
+    let cases: [(u32, Entries, &[u8], Entries); 6] = [
         // U-Boot reads a flash in 16-bit frames, and takes the low byte first.
         (2, &[0x1234], &[0x34, 0x12], &[0xa1a0]),
         (2 | 1 << 11, &[0x1234], &[0x12, 0x34], &[0xa0a1]),
@@ -256,7 +257,8 @@ fn overflow_and_underflow_latch_until_cleared() {
 
 #[test]
 fn each_usual_mistake_is_explained() {
-    let cases: [(&[(u32, u32)], Mistake, &str); 9] = [
+    type Writes = &'static [(u32, u32)];
+    let cases: [(Writes, Mistake, &str); 9] = [
         (&[(BAUDR, 2)], Mistake::IgnoredAccess, "SPI.BAUDR"),
         (&[(RXFTLR, 1)], Mistake::IgnoredAccess, "SPI.RXFTLR"),
         (&[(ENR, 0), (TXDR, 0)], Mistake::IgnoredAccess, "SPI.TXDR"),

@@ -84,7 +84,9 @@ fn main() -> ! {
                     Delay::new().delay(Duration::from_secs(1));
                 });
             });
-            while !FLAG.load(SeqCst) {}
+            while !FLAG.load(SeqCst) {
+                core::hint::spin_loop();
+            }
             panic!("gone");
         }
         "overflow" => end_on_core_2(workers, || _ = recurse(0)),
