@@ -236,7 +236,7 @@ impl Step {
                 }
                 run(firmware::cargo("clippy")?
                     .current_dir(starter)
-                    .args(["--lib", "--bins", "--test=chip"])
+                    .args(["--release", "--lib", "--bins", "--test=chip"])
                     .args(DENY_WARNINGS))
             }
             Self::Check => {
