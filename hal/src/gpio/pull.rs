@@ -2,21 +2,7 @@
 
 use core::fmt;
 
-use super::{PinId, registers::Field};
-
-/// What holds a pin that nothing drives.
-///
-/// A pad has one resistor, which pulls either up or down: see [`PinId::resistor`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Pull {
-    /// Nothing: the pin floats.
-    None,
-    /// A resistor to the supply.
-    Up,
-    /// A resistor to ground.
-    Down,
-}
+use super::{PinId, Pull, registers::Field};
 
 /// A pin was asked to pull the way its resistor does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use arm_gic::gicv2::registers::{Gicc, Gicd};
 use rk3128_pac::host::{self, Width};
 use safe_mmio::MmioOps;
 
-use super::registers::{CPU_INTERFACE, DISTRIBUTOR};
+use super::addresses::{CPU_INTERFACE, DISTRIBUTOR};
 
 struct StandIn<T>(UnsafeCell<MaybeUninit<T>>);
 

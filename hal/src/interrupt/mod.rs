@@ -25,6 +25,7 @@
 //! With the `rt` feature, IRQs are unmasked when the program starts. A program with start-up code of
 //! its own unmasks them after [`Gic::take`], and calls [`dispatch`] from its IRQ handler.
 
+mod addresses;
 #[cfg(multicore)]
 pub(crate) mod between_cores;
 mod gic;
@@ -32,14 +33,14 @@ mod gic;
 mod host;
 mod registers;
 
+#[cfg(all(feature = "rt", target_os = "none"))]
+pub(crate) use addresses::CPU_INTERFACE;
 #[cfg(multicore)]
 pub use gic::PrivateInterrupt;
 #[cfg(multicore)]
 pub(crate) use gic::set_up_core;
 pub use gic::{BindError, Gic, dispatch};
 pub(crate) use gic::{claim, is_in_handler, is_taken};
-#[cfg(all(feature = "rt", target_os = "none"))]
-pub(crate) use registers::CPU_INTERFACE;
 
 use crate::cpu;
 

@@ -14,9 +14,6 @@ use safe_mmio::fields::ReadPureWrite;
 
 use crate::cpu;
 
-pub(super) const DISTRIBUTOR: u32 = 0x1013_9000;
-pub(crate) const CPU_INTERFACE: u32 = 0x1013_A000;
-
 /// GICC_APR0 and GICC_NSAPR0. The non-secure state cannot reach the second, and need not.
 const ACTIVE_PRIORITIES: [usize; 2] = [0xD0, 0xE0];
 
@@ -113,6 +110,7 @@ pub(super) fn driver() -> GicV2<'static> {
 
 #[cfg(target_os = "none")]
 pub(super) fn blocks() -> (*mut Gicd, *mut Gicc) {
+    use super::addresses::{CPU_INTERFACE, DISTRIBUTOR};
     (DISTRIBUTOR as *mut Gicd, CPU_INTERFACE as *mut Gicc)
 }
 

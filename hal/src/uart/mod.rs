@@ -55,6 +55,7 @@ mod mode;
 mod options;
 mod port;
 mod rs485;
+mod step;
 mod wait;
 mod wakers;
 mod wiring;

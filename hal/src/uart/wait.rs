@@ -1,27 +1,17 @@
-//! Each operation is written once, as a step that does what it can at once. These are the ways to
-//! repeat a step until it is done: in place, up to a deadline, or as a future.
+//! The ways to repeat a step until it is done: in place, up to a deadline, or as a future.
 
 use core::future::poll_fn;
 use core::task::Poll;
 use core::time::Duration;
 
+use super::hardware::{self, Stuck};
 use super::mode::Mover;
+use super::step::Step;
 use super::wakers::{self, Half};
 use super::{Error, Mode, Port, buffered, by_dma};
 use crate::cpu;
 use crate::time::Instant;
 use crate::time::alarm::{self, Client};
-
-/// The outcome of one try. Only `Done` may have read or written anything.
-pub(super) enum Step<T> {
-    Done(Result<T, Error>),
-    /// With ring buffers, an interrupt will come when it is worth trying again.
-    Sleep,
-    /// It is not worth trying again before this time, unless an interrupt comes.
-    Until(Instant),
-    /// No interrupt will come.
-    Spin,
-}
 
 /// With IRQs masked, no handler will move the bytes, so the caller does. Returns whether they are.
 pub(super) fn serve_if_masked<M: Mode>(port: Port) -> bool {
@@ -34,6 +24,16 @@ pub(super) fn serve_if_masked<M: Mode>(port: Port) -> bool {
     // The port's other half may sleep there, and no interrupt is left to wake it.
     crate::interrupt::wake_other_cores();
     masked
+}
+
+/// Waits for the last stop bit, for as long as bytes keep leaving.
+pub(super) fn drain<M: Mode>(port: Port) -> Result<(), Stuck> {
+    hardware::let_console_finish(port);
+    hardware::drain(port, || match M::MOVER {
+        Mover::Caller => 0,
+        Mover::Handler => buffered::lock(port, |engine| engine.send()),
+        Mover::Dma => by_dma::tx::feed(port),
+    })
 }
 
 /// Tries once.

@@ -14,7 +14,7 @@ use crate::cpu;
 use crate::dma::{self, Channel, ReceiveRing, RingMemory, Sample};
 use crate::time::{self, Instant, TICKS_PER_SECOND};
 use crate::uart::hardware::{self, FifoReader, Hardware, PerPort, registers};
-use crate::uart::wait::Step;
+use crate::uart::step::Step;
 use crate::uart::wakers::{self, Half};
 use crate::uart::{Error, Port, RxTrigger};
 

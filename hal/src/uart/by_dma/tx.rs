@@ -9,7 +9,7 @@ use crate::cpu;
 use crate::dma::{self, Buffer, Channel, SendRing};
 use crate::time::Instant;
 use crate::uart::hardware::{self, Hardware, PerPort, RingJob, TxProgress};
-use crate::uart::wait::Step;
+use crate::uart::step::Step;
 use crate::uart::wakers::{self, Half};
 use crate::uart::{Error, Event, Port};
 

@@ -1,9 +1,9 @@
 //! Holding the line low.
 
 use super::UartTx;
-use super::lifecycle::drain;
 use crate::time;
 use crate::uart::hardware;
+use crate::uart::wait::drain;
 use crate::uart::{Async, Background, Error, Instance, Mode, Port, Synchronous};
 
 /// Returns false, with no break begun, if a handler has printed since the transmitter was idle.

@@ -5,7 +5,8 @@ use crate::time::Instant;
 use crate::uart::buffered::{self, Burst};
 use crate::uart::hardware::{self, Age, SliceSink};
 use crate::uart::mode::Mover;
-use crate::uart::wait::{self, Step};
+use crate::uart::step::Step;
+use crate::uart::wait;
 use crate::uart::wakers::Half;
 use crate::uart::{Async, Background, Error, Instance, Mode, Port, Synchronous, by_dma};
 

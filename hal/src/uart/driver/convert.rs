@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 use core::mem;
 
-use super::lifecycle::drain;
 use super::{Uart, UartRx, UartTx};
 use crate::interrupt::{BindError, Gic};
 use crate::uart::buffered;
+use crate::uart::wait::drain;
 use crate::uart::{Async, Buffer, Buffered, Instance, InterruptDriven, Mode};
 
 /// Proof that the driver's handler serves the interrupt of `U`: see [`Uart::bind`].

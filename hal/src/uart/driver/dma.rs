@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use super::lifecycle::drain;
 use super::{Uart, UartRx, UartTx};
 use crate::dma::{self, Buffer, Channel, RingMemory};
 use crate::uart::by_dma::{rx, tx};
+use crate::uart::wait::drain;
 use crate::uart::{Async, Buffered, ByDma, ConfigError, Instance, Port, hardware};
 
 /// A port could not begin to use DMA. It comes back, with the channels and the memory.

@@ -5,8 +5,9 @@ use core::mem;
 
 use super::{Uart, UartRx, UartTx, breaks};
 use crate::clock::{self, Clocks};
-use crate::uart::hardware::{self, FifoReader, HeldOutputs, RawTx, Setup, Stuck};
+use crate::uart::hardware::{self, FifoReader, HeldOutputs, RawTx, Setup};
 use crate::uart::mode::Mover;
+use crate::uart::wait::drain;
 use crate::uart::{
     Blocking, Config, ConfigError, Event, FlowControl, Instance, Mode, OpenError, Port, Signal,
     Wiring, buffered, by_dma,
@@ -44,16 +45,6 @@ fn open<U: Instance>(
     }
     let plan = config.resolve(U::PORT, wiring.wired, clocks)?;
     hardware::open(U::PORT, wiring.wired, clocks, config, &plan)
-}
-
-/// Waits for the last stop bit, for as long as bytes keep leaving.
-pub(in crate::uart) fn drain<M: Mode>(port: Port) -> Result<(), Stuck> {
-    hardware::let_console_finish(port);
-    hardware::drain(port, || match M::MOVER {
-        Mover::Caller => 0,
-        Mover::Handler => buffered::lock(port, |engine| engine.send()),
-        Mover::Dma => by_dma::tx::feed(port),
-    })
 }
 
 pub(super) fn clear_tx_ring<M: Mode>(port: Port) {

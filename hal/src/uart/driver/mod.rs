@@ -19,7 +19,6 @@ use core::marker::PhantomData;
 pub use control::{DmaRequest, Identity};
 pub use convert::Binding;
 pub use dma::IntoDmaError;
-pub(super) use lifecycle::drain;
 pub use test_modes::{FifoAccess, SelfTestError};
 
 use super::{Blocking, Instance, Mode};

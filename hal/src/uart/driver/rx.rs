@@ -4,7 +4,8 @@ use core::time::Duration;
 
 use super::UartRx;
 use crate::uart::mode::Mover;
-use crate::uart::wait::{self, Step};
+use crate::uart::step::Step;
+use crate::uart::wait;
 use crate::uart::wakers::Half;
 use crate::uart::{
     Async, Background, Buffered, Error, Instance, Mode, Port, Synchronous, buffered, by_dma,

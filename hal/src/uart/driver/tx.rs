@@ -6,7 +6,8 @@ use super::UartTx;
 use crate::cpu;
 use crate::uart::hardware::{self, Hardware, TxProgress};
 use crate::uart::mode::Mover;
-use crate::uart::wait::{self, Step};
+use crate::uart::step::Step;
+use crate::uart::wait;
 use crate::uart::wakers::Half;
 use crate::uart::{Async, Background, Error, Instance, Mode, Port, Synchronous, buffered, by_dma};
 

@@ -8,7 +8,8 @@ use embedded_hal::digital::OutputPin;
 use crate::cpu;
 use crate::time::Instant;
 use crate::uart::hardware::FifoReader;
-use crate::uart::wait::{self, Step};
+use crate::uart::step::Step;
+use crate::uart::wait;
 use crate::uart::{Blocking, Port, buffered, hardware};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

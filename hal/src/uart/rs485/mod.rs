@@ -10,9 +10,7 @@ use embedded_hal::digital::OutputPin;
 use embedded_io::ErrorType;
 
 use super::wakers::Half;
-use super::{
-    Async, Background, Error, Instance, Mode, Port, Synchronous, Uart, UartTx, driver, wait,
-};
+use super::{Async, Background, Error, Instance, Mode, Port, Synchronous, Uart, UartTx, wait};
 use direction::Direction;
 
 /// A port or half that sends: [`Uart`] or [`UartTx`], in any mode.
@@ -104,7 +102,7 @@ impl<T: Transmitter, P: OutputPin<Error = Infallible>> Rs485<T, P> {
 
     /// Releases the bus after the last stop bit, and gives the port and the pin back.
     pub fn free(self) -> (T, P) {
-        let _ = driver::drain::<T::Mode>(T::PORT);
+        let _ = wait::drain::<T::Mode>(T::PORT);
         (self.port, self.direction.into_pin())
     }
 
