@@ -6,9 +6,8 @@ use std::time::{Duration, Instant};
 use std::{fs, mem};
 
 use anyhow::{Context, Error, Result, anyhow, ensure};
+use rk3128_report::signals;
 use serialport::{ClearBuffer, SerialPort};
-
-use crate::signals;
 
 /// The longest that one read waits, and so how often signals are noticed.
 const TICK: Duration = Duration::from_millis(20);

@@ -1,12 +1,10 @@
 //! The command `rk3128-runner`.
 
-mod keyboard;
 mod line;
 mod options;
 mod program;
 mod progress;
 mod prompt;
-mod signals;
 mod terminal;
 mod u_boot;
 mod verdict;
@@ -16,7 +14,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::Parser;
-use rk3128_report::Status;
+use rk3128_report::{Status, signals};
 
 use self::line::Line;
 use self::options::Options;

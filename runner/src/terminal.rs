@@ -5,9 +5,9 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
+use rk3128_report::keyboard::{self, Keyboard};
 use rk3128_report::{Decoder, Status};
 
-use crate::keyboard::{self, Keyboard};
 use crate::line::Line;
 use crate::program::Program;
 use crate::verdict::Watcher;

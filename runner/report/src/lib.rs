@@ -9,6 +9,11 @@
 
 mod backtrace;
 mod decoder;
+// These two serve only the commands, and are no part of the API.
+#[doc(hidden)]
+pub mod keyboard;
+#[doc(hidden)]
+pub mod signals;
 
 pub use backtrace::{backtrace, callers};
 pub use decoder::{Decoder, UnusableTable};

@@ -1,20 +1,18 @@
 //! The user's end of the serial line: stdin and stdout, or a pseudo-terminal.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::os::fd::OwnedFd;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use rk3128_report::Decoder;
+use rk3128_report::keyboard::{self, Keyboard};
+use rk3128_report::{Decoder, signals};
 use rustix::fs::{Mode, OFlags};
 use rustix::pty::{self, OpenptFlags};
 use rustix::termios::{self, OptionalActions};
-
-use super::signals;
-use super::terminal::{self, Keyboard};
 
 /// Bytes from a source that blocks, read on a thread that wakes the one which made this.
 pub struct Incoming {
@@ -77,10 +75,9 @@ pub struct Host {
 
 impl Host {
     pub fn standard(decoder: Decoder) -> Result<Self> {
-        let may_read = !terminal::is_in_background();
-        let keyboard = (may_read && io::stdin().is_terminal()).then(Keyboard::take_over);
+        let may_read = !keyboard::is_in_background();
         Ok(Self {
-            _keyboard: keyboard.transpose().context("cannot set up the terminal")?,
+            _keyboard: Some(Keyboard::take_over().context("cannot set up the terminal")?),
             input: if may_read {
                 Incoming::new(io::stdin())
             } else {

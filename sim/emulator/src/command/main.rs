@@ -9,8 +9,6 @@ mod options;
 mod prompt;
 mod rate;
 mod session;
-mod signals;
-mod terminal;
 mod unseen;
 mod verdict;
 
@@ -50,7 +48,7 @@ fn main() -> ExitCode {
 /// Returns the verdict, and a backtrace if there is one.
 fn run(options: &Options) -> Result<(Verdict, String)> {
     let (program, file) = load::program(options)?;
-    signals::watch().context("cannot watch for signals")?;
+    rk3128_report::signals::watch().context("cannot watch for signals")?;
     let host = connect(options, &file)?;
     let debugger = options.gdb.map(gdb::listen).transpose()?;
     let chip = Chip::new(options.start().0);

@@ -9,13 +9,13 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use rk3128_emulator::{Cpu, Ending, Policy, Program, Stop, Stream};
+use rk3128_report::signals;
 use rk3128_sim::{Access, Chip, Diagnostic, Direction, Mistake, Obstacle, Port, Register, Start};
 
 use super::feeder::Feeder;
 use super::host::Host;
 use super::options::Options;
 use super::rate::Follower;
-use super::signals;
 use super::unseen::Unseen;
 use super::verdict::Verdict;
 

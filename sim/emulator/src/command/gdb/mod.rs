@@ -12,11 +12,11 @@ use anyhow::{Context, Result, anyhow};
 use gdbstub::common::Signal;
 use gdbstub::stub::state_machine::GdbStubStateMachine as Stub;
 use gdbstub::stub::{DisconnectReason, GdbStub};
+use rk3128_report::signals;
 
 use self::debuggee::Debuggee;
 use super::host::Incoming;
 use super::session::Session;
-use super::signals;
 use super::verdict::Verdict;
 
 pub fn listen(port: u16) -> Result<TcpListener> {

@@ -35,13 +35,14 @@ impl Drop for Keyboard {
     }
 }
 
-/// Whether stdin is a terminal that another job has. Touching it would stop this process.
+/// Whether stdin is a terminal that another job has, as under `&` or `timeout`. Touching it would
+/// stop this process.
 pub fn is_in_background() -> bool {
     termios::tcgetpgrp(io::stdin()).is_ok_and(|owner| owner != rustix::process::getpgrp())
 }
 
 /// For the ways out that drop nothing.
-pub fn restore() {
+pub(crate) fn restore() {
     if let Some(original) = ORIGINAL.get() {
         // A terminal that has gone away needs no restoring.
         let _ = termios::tcsetattr(io::stdin(), OptionalActions::Now, original);
