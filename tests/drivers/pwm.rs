@@ -273,6 +273,30 @@ fn a_regulator_that_a_boot_loader_left_running_is_undisturbed_and_taken_over_wit
 }
 
 #[test]
+fn the_pulse_of_a_boot_loader_that_divides_the_clock_is_not_cut_short() {
+    const SCALED: u32 = 1 << 9;
+    for (control, division) in [
+        (3 << 12, 8),
+        (SCALED | 5 << 16 | 1 << 12, 20),
+        (SCALED, 512),
+    ] {
+        let (chip, _attachment, mut clocks, channels, pins) = board(Start::BootLoader);
+        let probe = chip.probe(PINS[1]);
+        chip.write(0x2000_80B4, 0x0040_0040);
+        // 297 cycles of 74.25 MHz are 4 µs.
+        for (offset, value) in [(0x14, 29_700), (0x18, 7_425), (0x1C, control | 0b1011)] {
+            chip.write(PWM + offset, value);
+        }
+        let config = Config::default().with_duty_cycle(QUARTER);
+        let _pwm = Pwm::new(channels.channel1, pins.gpio0_d3, &mut clocks, config).unwrap();
+        chip.advance(MILLISECOND / 2);
+        let pulses = pulses(&probe, Level::High);
+        let widths: Vec<_> = pulses.iter().map(|&(_, width)| width).collect();
+        assert_eq!(widths, [100 * division, 250]);
+    }
+}
+
+#[test]
 fn a_channel_that_a_boot_loader_left_capturing_is_taken_at_once() {
     let (chip, _attachment, mut clocks, channels, pins) = board(Start::BootLoader);
     chip.write(0x2000_80B4, 0x0010_0010);

@@ -147,12 +147,23 @@ impl Output {
         if self.is_running() {
             cpu::finish_stores();
             // A cycle more covers the rate's rounding. A period between the stores is the longer.
-            let cycles = u64::from(old.period.max(new.period)) + 1;
-            let nanos = (cycles * 1_000_000_000).div_ceil(self.hz.into());
-            self.settled = self
-                .settled
-                .max(Instant::now() + Duration::from_nanos(nanos));
+            let counts = u64::from(old.period.max(new.period)) + 1;
+            self.settled = self.settled.max(Instant::now() + self.time_of(counts));
         }
+    }
+
+    /// This driver never divides the clock, but a boot loader may have.
+    fn time_of(&self, counts: u64) -> Duration {
+        let control = self.registers().ctrl().read();
+        let scale = match control.scale().bits() {
+            _ if control.clk_sel().is_prescaled() => 1,
+            0 => 512,
+            scale => 2 * u64::from(scale),
+        };
+        let cycles = (counts * scale) << control.prescale().bits();
+        let hz = u64::from(self.hz);
+        Duration::from_secs(cycles / hz)
+            + Duration::from_nanos((cycles % hz * 1_000_000_000).div_ceil(hz))
     }
 
     /// Makes the channel run so. `connect` is called while the pin's level is defined.
