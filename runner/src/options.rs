@@ -37,7 +37,8 @@ Exit status:
     3  CPU exception
     5  the board was reset
   101  it panicked
-  124  the time limit was reached";
+  124  the time limit was reached
+128+n  signal n ended the run";
 
 impl Options {
     /// The rates to try: that of mainline U-Boot, and that of many of Rockchip's loaders.

@@ -25,8 +25,9 @@ use crate::time::CRYSTAL_HZ;
 pub enum Start {
     /// Every register has its reset value: PLLs in slow mode, no pin routed, the counter stopped.
     Reset,
-    /// As U-Boot leaves it: APLL at 600 MHz, CPLL at 500 MHz and GPLL at 594 MHz, all in normal
-    /// mode; the counter running; UART2 on its pins at 115,200 8N1 from the crystal, FIFOs on.
+    /// As U-Boot leaves it: APLL at 600 MHz, DPLL at its reset rate, CPLL at 500 MHz and GPLL at
+    /// 594 MHz, all in normal mode; the counter running; UART2 on its pins at 115,200 8N1 from the
+    /// crystal, FIFOs on.
     BootLoader,
     /// As U-Boot expects it from the stage that starts the DRAM: DPLL and CPLL in normal mode,
     /// 1 GiB noted in `GRF.OS_REG1`, UART2's TX and RX routed, and the counter running.

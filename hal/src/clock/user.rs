@@ -24,7 +24,7 @@ pub enum User {
     Time,
     /// The GRF, which holds every pin's function.
     Pins,
-    /// The console, once it has printed on this port.
+    /// The console, once it has printed on this port or been moved to it.
     Console(Port),
     /// A peripheral's driver: one of this crate's, or whoever holds a [`Claim`](super::Claim).
     Driver(Block),

@@ -17,8 +17,8 @@
 //! # Interrupts
 //!
 //! Printing returns once the message is in the FIFO, and interrupts are served while it waits. A
-//! handler does not wait at all: its message goes into a queue of 4 KiB, which the timer's interrupt
-//! sends. Messages do not mix, and they keep their order with what a driver writes to the same port.
+//! handler's message goes into a queue of 4 KiB instead, which the timer's interrupt sends. Messages
+//! do not mix, and they keep their order with what a driver writes to the same port.
 //!
 //! A handler that finds the queue full waits for the line, with IRQs masked. If it has also
 //! interrupted a message of over 1 KiB, it cuts into that message, since nothing else could make
@@ -76,8 +76,9 @@ pub fn set<U: Instance>(tx: UartTx<U>) {
 /// Moves the console to the port that the boot loader used, and returns that port.
 ///
 /// That is the one which runs with seven or eight data bits and has its TX pin routed. It keeps its
-/// rate, even after a driver has adopted it and been dropped. Among several the highest number wins, and without any it is UART2. Call this before the
-/// program prints or opens a port, since those would look like the loader's.
+/// rate, even after a driver has adopted it and been dropped. Among several the highest number
+/// wins, and without any it is UART2. Call this before the program prints or opens a port, since
+/// those would look like the loader's.
 pub fn adopt() -> Port {
     let mut ports = Port::ALL.into_iter().rev();
     let found = ports.find(|&port| RawTx::new(port).is_connected());

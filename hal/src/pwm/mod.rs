@@ -48,8 +48,8 @@ impl<C: Instance> Pwm<C> {
     /// Starts the channel with the frequency, polarity and duty cycle of `config`.
     ///
     /// The pin goes from its former function to the idle level, and then to a whole first period.
-    /// If a boot loader left the channel running with the same polarity and no prescaler, it
-    /// changes over at the end of a period, without a gap.
+    /// If a boot loader left the channel running with the same polarity, left-aligned and without a
+    /// prescaler, it changes over at the end of a period, without a gap.
     ///
     /// # Errors
     ///

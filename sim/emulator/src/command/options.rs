@@ -76,7 +76,7 @@ pub struct Options {
     /// Print every register access on stderr
     #[arg(long)]
     pub trace: bool,
-    /// Record the UARTs' pins in a VCD file
+    /// Record the pins of the UARTs, I2C, SPI and PWM in a VCD file
     #[arg(long, value_name = "FILE")]
     pub vcd: Option<PathBuf>,
     /// Fail after this much simulated time, as in 2s, 1.5ms or 300us
@@ -100,6 +100,7 @@ Exit status:
     5  an operating system reset the chip, or a program did so 17 times
   101  it panicked
   124  the time limit was reached
+128+n  signal n ended the run
 A status given to C's exit or to semihosting is passed on.";
 
 impl Options {
