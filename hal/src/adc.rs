@@ -27,7 +27,7 @@ use crate::clock::{Claim, ClockError, Clocks};
 use crate::cpu::{self, chip_static};
 use crate::interrupt::{BindError, Gic};
 use crate::pac::{Saradc, saradc::RegisterBlock};
-use crate::time::{Delay, Instant, alarm};
+use crate::time::{self, Delay, Instant, alarm};
 
 /// The reading of the reference voltage, which is the converter's supply.
 pub const MAX_READING: u16 = 1_023;
@@ -134,7 +134,7 @@ impl Adc {
             .claim
             .set_rate(clocks, config.clock_rate)
             .map_err(ConfigError::Clock)?;
-        self.rest = Duration::from_nanos(2_000_000_000_u32.div_ceil(hz).into());
+        self.rest = time::of_cycles(2, hz);
         Ok(())
     }
 

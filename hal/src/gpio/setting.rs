@@ -3,7 +3,8 @@
 /// A setting of a pin's mux.
 ///
 /// What each number means differs from pin to pin. A pin's type lists its functions, and
-/// [`PinId::signal`](super::PinId::signal) names them. The numbers are those of the manual and of Linux device trees.
+/// [`PinId::signal`](super::PinId::signal) names them. The numbers are those of the manual and of
+/// Linux device trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Function {

@@ -3,12 +3,12 @@
 use core::time::Duration;
 
 use super::ConfigError;
+use crate::time::{self, NANOS_PER_SECOND};
 
 const STANDARD_MODE_HZ: u32 = 100_000;
 const FAST_MODE_HZ: u32 = 400_000;
 /// One step of either divider is this many cycles of the bus clock.
 const CYCLES_PER_STEP: u64 = 8;
-const NANOS_PER_SECOND: u64 = 1_000_000_000;
 
 /// The settings of a bus. The default is 100 kHz, with a time limit of 100 ms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,9 +90,7 @@ impl Config {
         let (low, high) = (low + spare.div_ceil(2), high + spare / 2);
 
         let divider = |steps: u64| u16::try_from(steps - 1).map_err(|_| ConfigError::TooSlow);
-        let time = |steps: u64| {
-            Duration::from_nanos((steps * CYCLES_PER_STEP * NANOS_PER_SECOND).div_ceil(clock))
-        };
+        let time = |steps: u64| time::of_cycles(steps * CYCLES_PER_STEP, bus_clock);
         Ok(Timing {
             low_divider: divider(low)?,
             high_divider: divider(high)?,

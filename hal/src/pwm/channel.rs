@@ -11,7 +11,7 @@ use crate::clock::{self, Clocks};
 use crate::cpu::{self, chip_static};
 use crate::gpio::signal;
 use crate::pac;
-use crate::time::{Delay, Instant};
+use crate::time::{self, Delay, Instant};
 
 /// One of [`Channel0`] to [`Channel3`].
 pub trait Instance: sealed::Indexed + Send + 'static {
@@ -161,9 +161,7 @@ impl Output {
             scale => 2 * u64::from(scale),
         };
         let cycles = (counts * scale) << control.prescale().bits();
-        let hz = u64::from(self.hz);
-        Duration::from_secs(cycles / hz)
-            + Duration::from_nanos((cycles % hz * 1_000_000_000).div_ceil(hz))
+        time::of_cycles(cycles, self.hz)
     }
 
     /// Makes the channel run so. `connect` is called while the pin's level is defined.

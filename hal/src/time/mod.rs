@@ -27,6 +27,8 @@ use crate::{bus, cpu};
 /// The rate of the counter.
 pub(crate) const TICKS_PER_SECOND: u32 = 24_000_000;
 
+pub(crate) const NANOS_PER_SECOND: u64 = 1_000_000_000;
+
 /// Three ticks take exactly this many nanoseconds.
 const NANOS_PER_3_TICKS: u32 = 125;
 
@@ -126,6 +128,13 @@ pub(crate) const fn ticks(duration: Duration) -> u64 {
         .as_secs()
         .saturating_mul(TICKS_PER_SECOND as u64)
         .saturating_add(rest as u64)
+}
+
+/// The time that `cycles` of a clock of `rate` hertz take, rounded up to a nanosecond.
+pub(crate) fn of_cycles(cycles: u64, rate: u32) -> Duration {
+    let rate = u64::from(rate.max(1));
+    let rest = (cycles % rate * NANOS_PER_SECOND).div_ceil(rate);
+    Duration::from_secs(cycles / rate).saturating_add(Duration::from_nanos(rest))
 }
 
 /// Spins for at least `ticks` whole ticks.

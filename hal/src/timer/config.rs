@@ -3,7 +3,7 @@
 use core::fmt;
 use core::time::Duration;
 
-const NANOS_PER_SECOND: u128 = 1_000_000_000;
+use crate::time::NANOS_PER_SECOND;
 
 /// When a [`Timer`](super::Timer) expires.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,17 +26,10 @@ impl Config {
         if self == Self::Periodic(Duration::ZERO) {
             return Err(ConfigError::ZeroPeriod);
         }
-        let cycles = (time.as_nanos() * u128::from(rate)).div_ceil(NANOS_PER_SECOND);
+        let cycles = (time.as_nanos() * u128::from(rate)).div_ceil(NANOS_PER_SECOND.into());
         // The manual does not say what a count of 0 does, and a period is the count plus one.
         u64::try_from(cycles.max(2)).map_err(|_| ConfigError::TooLong)
     }
-}
-
-/// The time that `cycles` take, rounded up to a nanosecond.
-pub(super) fn duration(cycles: u64, rate: u32) -> Duration {
-    let rate = u64::from(rate.max(1));
-    let rest = (cycles % rate * NANOS_PER_SECOND as u64).div_ceil(rate);
-    Duration::from_secs(cycles / rate).saturating_add(Duration::from_nanos(rest))
 }
 
 /// Why a timer cannot be started.

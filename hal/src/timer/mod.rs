@@ -16,7 +16,7 @@
 //! # }
 //! ```
 //!
-//! To read the time or to spin for a while, [`time`](crate::time) needs no timer.
+//! To read the time or to spin for a while, [`time`] needs no timer.
 
 mod channel;
 mod config;
@@ -32,6 +32,7 @@ pub use config::{Config, ConfigError};
 use crate::clock::{Claim, Clocks};
 use crate::cpu;
 use crate::interrupt::{BindError, Gic};
+use crate::time;
 
 /// One timer. Dropping it stops it.
 #[derive(Debug)]
@@ -102,7 +103,7 @@ impl<T: Instance> Timer<T> {
         T::CHANNEL.stop();
         T::CHANNEL.start(config, cycles);
         self.running = Some(config);
-        Ok(config::duration(cycles, rate))
+        Ok(time::of_cycles(cycles, rate))
     }
 
     /// Stops the timer, and forgets earlier expirations.
@@ -114,7 +115,7 @@ impl<T: Instance> Timer<T> {
     /// The time until it next expires, or zero if it will not.
     pub fn remaining(&self) -> Duration {
         let cycles = self.running.map_or(0, |_| T::CHANNEL.count());
-        config::duration(cycles, self.claim.rate())
+        time::of_cycles(cycles, self.claim.rate())
     }
 
     /// How often it has expired since this was last asked.
