@@ -224,6 +224,30 @@ fn an_open_uart_is_protected_until_its_last_half_is_dropped() {
 }
 
 #[test]
+fn a_driver_that_runs_from_the_usb_phy_keeps_its_reference_and_its_reset() {
+    let mut bench = Bench::new(Start::BootLoader);
+    let clocks = &mut bench.clocks;
+    let uart = Clock::Uart(Port::Uart0);
+    clocks
+        .set_parent(Clock::Usb480m, Clock::Usb480mPhy)
+        .unwrap();
+    clocks.set_parent(Clock::Uart0Src, Clock::Usb480m).unwrap();
+    clocks.set_parent(uart, Clock::Uart0Src).unwrap();
+    let claim = clocks.claim(peripherals().uart0);
+    let (clock, reset) = (Clock::SclkOtgphy0, Reset::Usbpor);
+    let user = User::Driver(Block::Uart0);
+    assert_eq!(clocks.disable(clock), in_use(clock, user));
+    let refused = Err(ClockError::ResetInUse { reset, user });
+    assert_eq!(clocks.assert_reset(reset), refused);
+
+    let uart0 = claim.free();
+    clocks.set_parent(uart, Clock::Xin24m).unwrap();
+    let _claim = clocks.claim(uart0);
+    assert_eq!(clocks.disable(clock), Ok(()));
+    assert_eq!(clocks.assert_reset(reset), Ok(()));
+}
+
+#[test]
 fn the_consoles_port_is_protected_once_it_has_printed() {
     let mut bench = Bench::new(Start::BootLoader);
     rk3128_hal::println!("still on its way");

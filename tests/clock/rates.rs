@@ -182,6 +182,38 @@ fn a_clock_is_never_faster_on_the_way_than_before_or_after() {
 }
 
 #[test]
+fn a_fraction_is_never_faster_on_the_way_when_its_input_changes_too() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    for clock in [Clock::I2s0Frac, Clock::SpdifFrac, Clock::Uart1Frac] {
+        let mut bench = Bench::new(Start::BootLoader);
+        let source = bench.clocks.parent(clock).unwrap();
+        for _ in 0..20 {
+            bench.clocks.set_divider(source, 128).unwrap();
+            let before = bench.clocks.set_fraction(clock, 1, 20).unwrap();
+            let hz = rng.u32(200_000..MHZ);
+            let rates = bench.replay(
+                |bench| bench.clocks.set_rate(clock, hz).map(drop).unwrap(),
+                |clocks| clocks.ungated_rate(clock),
+            );
+            let most = before.max(hz);
+            assert!(rates.iter().all(|&rate| rate <= most), "{clock}: {rates:?}");
+        }
+    }
+}
+
+#[test]
+fn setting_a_gated_clock_does_not_stop_one_that_shares_its_mux() {
+    let Bench { clocks, .. } = &mut Bench::new(Start::BootLoader);
+    clocks.set_parent(Clock::I2s1Pre, Clock::I2s1Src).unwrap();
+    clocks.set_parent(Clock::I2sOut, Clock::I2s1Pre).unwrap();
+    clocks.disable(Clock::I2s1Frac).unwrap();
+    clocks.disable(Clock::SclkI2s1).unwrap();
+    assert_eq!(clocks.set_rate(Clock::SclkI2s1, 12_288_000), Ok(12_288_000));
+    assert_eq!(clocks.rate(Clock::I2sOut), 12_288_000);
+    assert_eq!(clocks.rate(Clock::SclkI2s1), 0);
+}
+
+#[test]
 fn a_mux_a_divider_and_a_fraction_are_set_by_hand() {
     let mut bench = Bench::new(Start::BootLoader);
     assert_eq!(

@@ -82,7 +82,7 @@ const USB: &[Bus] = &[
     MATRIX,
     Bus {
         gates: &[HclkPeriAhb, HclkUsbPeri],
-        resets: &[Reset::UsbPeri],
+        resets: &[Reset::UsbPeri, Reset::Usbpor],
     },
 ];
 const VIDEO: &[Bus] = &[Bus {

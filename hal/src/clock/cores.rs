@@ -87,7 +87,7 @@ impl Clocks {
         }
         switch(ON_APLL, target.divider);
         for bus in buses {
-            apply(bus.clock, &[bus], None);
+            apply(&[bus], None);
         }
         Ok(target.hz())
     }
@@ -137,15 +137,11 @@ fn leave_apll(coming_hz: u32, coming_divider: u16) {
 }
 
 fn switch(input: u8, divider: u16) {
-    let clock = Clock::Cores;
-    apply(
-        clock,
-        &[Setting {
-            clock,
-            input,
-            multiplier: 1,
-            divider,
-        }],
-        None,
-    );
+    let setting = Setting {
+        clock: Clock::Cores,
+        input,
+        multiplier: 1,
+        divider,
+    };
+    apply(&[setting], None);
 }

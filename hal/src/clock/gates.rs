@@ -109,7 +109,7 @@ pub(super) fn pulse(resets: &[Reset], except: Option<Block>) -> Result<(), Clock
 
 fn check_resets(resets: &[Reset], except: Option<Block>) -> Result<(), ClockError> {
     for &reset in resets {
-        let needs_it = |user: &User| user.needs().any(|needs| needs.resets.contains(&reset));
+        let needs_it = |user: &User| user.depends_on().any(|it| it.resets.contains(&reset));
         if let Some(user) = User::present(except).find(needs_it) {
             return Err(ClockError::ResetInUse { reset, user });
         }

@@ -12,10 +12,11 @@ use crate::chip::node::{Input, Scale};
 impl Clocks {
     /// Runs a clock at the highest rate that is not above `hz`, and returns that rate.
     ///
-    /// It sets the clock's own mux and divider, and those of the parents that serve only this
-    /// clock, such as the divider and fraction ahead of an I2S. It changes no PLL and no bus for
-    /// another clock's sake, and never moves a clock to a pin or to the USB PHY. A clock that ran
-    /// runs on, and one that was gated stays so.
+    /// It sets the clock's own mux and divider, and those of the parents that exist for this
+    /// clock, such as the divider and fraction ahead of an I2S. Clocks that share such a parent
+    /// move too: an AXI bus takes its AHB and APB buses along, and [`Clock::SclkI2s1`] takes
+    /// [`Clock::I2sOut`]. It changes no PLL and no bus for a peripheral's sake, and never moves a
+    /// clock to a pin or to the USB PHY. A clock that ran runs on, and one that was gated stays so.
     ///
     /// A PLL is set as by [`set_cpll`](Self::set_cpll), and the cores as by
     /// [`set_core_rate`](Self::set_core_rate) with [`CoreSupply::Loader`].
@@ -176,6 +177,6 @@ fn change(clock: Clock, planned: &[Setting], owner: Option<Block>) -> Result<u32
         }
     }
     limits::check(planned)?;
-    apply(clock, planned, owner);
+    apply(planned, owner);
     Ok(Rate::of(clock, &[]).hz())
 }

@@ -11,7 +11,10 @@ use crate::chip::Port;
 use crate::chip::node::Scale;
 
 /// The settings of a clock and of the parents that serve only it, from the clock upwards.
-pub(super) type Settings = heapless::Vec<Setting, 4>;
+pub(super) type Settings = heapless::Vec<Setting, MOST_SETTINGS>;
+
+/// A UART has the most: its mux, its fraction, its divider and a shared parent.
+pub(super) const MOST_SETTINGS: usize = 4;
 
 /// The settings for the highest rate up to `hz`, and that rate.
 ///

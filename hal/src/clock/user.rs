@@ -104,6 +104,12 @@ const DRAM: Bus = Bus {
     ],
 };
 
+/// What the PLL behind [`Clock::Usb480mPhy`] runs from, as in Linux's `rk3128.dtsi`.
+const USB_PHY: Bus = Bus {
+    gates: &[Clock::SclkOtgphy0],
+    resets: &[Reset::Usbpor],
+};
+
 impl User {
     /// Those that are there now, the most vital first. The driver of `except` is left out.
     pub(super) fn present(except: Option<Block>) -> impl Iterator<Item = Self> {
@@ -141,6 +147,13 @@ impl User {
         shared.iter().copied().chain([own])
     }
 
+    /// What it [needs](Self::needs), and the USB PHY while one of those clocks comes from there.
+    pub(super) fn depends_on(self) -> impl Iterator<Item = Bus> {
+        let is_on_usb = (self.needs().flat_map(|needs| needs.gates))
+            .any(|&needed| path(needed).any(|above| above == Clock::Usb480mPhy));
+        self.needs().chain(is_on_usb.then_some(USB_PHY))
+    }
+
     /// The clock whose rate must not move.
     pub(super) fn timed_by(self) -> Option<Clock> {
         match self.block() {
@@ -152,7 +165,7 @@ impl User {
     /// Whether stopping `clock`, or closing its gate, would stop a clock that this user needs.
     pub(super) fn runs_from(self, clock: Clock) -> bool {
         let gate = clock.node().gate;
-        self.needs()
+        self.depends_on()
             .flat_map(|needs| needs.gates)
             .flat_map(|&needed| path(needed))
             .any(|above| above == clock || gate.is_some() && above.node().gate == gate)
