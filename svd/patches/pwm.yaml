@@ -11,6 +11,10 @@ _errata:
     manual: The four interrupt flags are marked RW.
     actual: Writing 1 clears one.
     evidence: The descriptions of the polarity flags beside them; Rockchip's infrared driver acknowledges so.
+  - place: PWM.INTSTS
+    manual: The polarity flags name PERIOD_HPR for the low time too.
+    actual: The low time is in DUTY_LPR.
+    evidence: The description of DUTY_LPR in the same chapter.
   - place: PWM.CH.PERIOD_HPR
     manual: Its field is named PERIOD_LPR.
     actual: PERIOD_HPR.

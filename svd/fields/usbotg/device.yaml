@@ -153,11 +153,11 @@ DOEPINT:
   outtknepdis: 1 once an OUT token has come while the endpoint was not enabled
   setup: 1 once the SETUP stage has ended, so that the request can be decoded
 DIEPTSIZ:
-  mc: The packets in each microframe for a periodic endpoint, from 1 to 3. For another, with DMA, the packets fetched before `nextep` has its turn | any
+  mc: The packets in each microframe for a periodic endpoint, from 1 to 3. For another, with DMA, the packets fetched before `nextep` has its turn | 1..=3
   pktcnt: The packets left in the transfer, counted down as each leaves the TX FIFO. Endpoint 0 has two bits of it | any
   xfersize: The bytes left in the transfer, counted down as each packet enters the TX FIFO. Endpoint 0 has seven bits of it | any
 DOEPTSIZ:
-  mc: On a control endpoint, how many SETUP packets may come in a row, from 1 to 3. On an isochronous one it reads as the last packet's PID, with 0 for DATA0, 1 for DATA2, 2 for DATA1 and 3 for MDATA | any
+  mc: On a control endpoint, how many SETUP packets may come in a row, from 1 to 3. On an isochronous one it reads as the last packet's PID, with 0 for DATA0, 1 for DATA2, 2 for DATA1 and 3 for MDATA | 1..=3
   pktcnt: The packets left in the transfer, counted down as each enters the RX FIFO. Endpoint 0 has one bit of it | any
   xfersize: The bytes left in the transfer, counted down as each packet leaves the RX FIFO. Endpoint 0 has seven bits of it | any
 DIEPDMA,DOEPDMA:

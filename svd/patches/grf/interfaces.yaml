@@ -21,11 +21,11 @@ GRF:
 
   LVDS_CON0:
     _modify:
-      mipi_phy_lane0_forcexmode: {description: Forces the mode of MIPI lane 0}
-      mipi_phy_lane1_forcexmode: {description: Forces the mode of MIPI lane 1}
-      mipi_phy_lane2_forcexmode: {description: Forces the mode of MIPI lane 2}
-      mipi_phy_lane3_forcexmode: {description: Forces the mode of MIPI lane 3}
-      mipi_dsi_forcexmode: {description: Forces the mode of the MIPI PHY}
+      mipi_phy_lane0_forcexmode: {description: "1 puts MIPI lane 0 in the force x mode, which the manual does not explain"}
+      mipi_phy_lane1_forcexmode: {description: "1 puts MIPI lane 1 in the force x mode, which the manual does not explain"}
+      mipi_phy_lane2_forcexmode: {description: "1 puts MIPI lane 2 in the force x mode, which the manual does not explain"}
+      mipi_phy_lane3_forcexmode: {description: "1 puts MIPI lane 3 in the force x mode, which the manual does not explain"}
+      mipi_dsi_forcexmode: {description: "1 puts the MIPI PHY in the force x mode, which the manual does not explain"}
       mipi_phy_lane0_turndisable: {description: Forbids MIPI lane 0 to turn around}
       mipi_phy_ttl_mode: {description: Drives the pads as TTL outputs}
       lvds_mode: {description: Drives the pads as LVDS}

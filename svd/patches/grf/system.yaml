@@ -155,13 +155,13 @@ GRF:
 
   DMAC_CON1:
     _modify:
-      dmac_boot_addr: {description: Bits 27 to 12 of the address that the DMA controller boots from}
+      dmac_boot_addr: {description: "Bits 27 to 12 of the address that the DMA controller boots from. With `dmac_boot_from_pc` set, it executes what is there after its next reset"}
     dmac_boot_addr: [0, 0xffff]
 
   DMAC_CON2:
     _modify:
       dmac_drtype: {description: Type of the peripherals' requests}
-      dmac_boot_addr: {description: Bits 31 to 28 of the address that the DMA controller boots from}
+      dmac_boot_addr: {description: "Bits 31 to 28 of the address that the DMA controller boots from. With `dmac_boot_from_pc` set, it executes what is there after its next reset"}
     dmac_drtype: {Single: [0, One transfer], Burst: [1, A burst], FlushAck: [2, Acknowledges a flush]}
     dmac_boot_addr: [0, 0xf]
 
