@@ -1,5 +1,8 @@
 //! What is special about DMA. The contracts, bursts, RS-485 and the console have it in their tests.
 
+use std::pin::pin;
+use std::sync::Arc;
+use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use fastrand::Rng;
@@ -7,6 +10,7 @@ use rk3128_hal::dma;
 use rk3128_hal::pac::{Uart0, Uart1, Uart2, host};
 use rk3128_hal::uart::{Config, ConfigError, DmaMode, Error, FlowControl, TxTrigger, Uart, Wiring};
 use rk3128_sim::{ErrorClearing, Flow, ModemLine, Options};
+use rk3128_tests::executor::Wakes;
 
 use crate::asynchronous::cancel_after;
 use crate::modes::{DMA_WAYS, Driver, Way, block_on};
@@ -353,6 +357,59 @@ fn a_fault_of_a_channel_is_an_error_with_its_cause_and_the_port_goes_on() {
         let stream = [(); 4].map(|()| uart.read(&mut byte).map(|_| byte[0]));
         assert_eq!(stream, [Ok(b'd'), Ok(b'e'), Err(Error::DmaFault), Ok(b'f')]);
         assert_eq!(rig.chip.take_diagnostics().len(), 1);
+    }
+}
+
+#[test]
+fn stopping_the_channel_while_it_catches_up_loses_nothing_unreported() {
+    let sent = pattern(200);
+    for start in 0..150 {
+        let mut rig = Rig::<Uart1>::from_reset();
+        let mut uart = rig.dma(FAST, 64);
+        rig.far.send(&sent);
+        // The ring and the FIFO are full, and the far end goes on.
+        rig.work(LINE.frame_time() * 94 + Duration::from_nanos(start * 50));
+        let mut first = [0; 48];
+        assert_eq!(uart.read(&mut first), Ok(48));
+        let mut uart = uart.into_blocking().ok().unwrap().0;
+        let mut stream = good(&first);
+        stream.extend(uart.take_stream(7));
+        let whole = stream.iter().take_while(|item| item.is_ok()).count();
+        assert_eq!(stream[..whole], good(&sent[..whole]), "{start}");
+        assert!(whole > 90, "{start}: {whole}");
+    }
+}
+
+#[test]
+fn a_task_hears_of_a_fault_that_the_console_has_served() {
+    let mut rig = Rig::<Uart2>::from_reset();
+    let mut uart = rig.dma_async(FAST, 256);
+    assert_eq!(uart.try_write(&pattern(200)), 200);
+    let wakes = Arc::new(Wakes::default());
+    let waker = Waker::from(wakes.clone());
+    let mut context = Context::from_waker(&waker);
+    let mut flush = pin!(uart.flush());
+    assert!(flush.as_mut().poll(&mut context).is_pending());
+    critical_section::with(|_| {
+        rig.chip.poke(0x2007_8D08, 0xFF << 16 | 1);
+        rig.chip.poke(0x2007_8D04, 0);
+        rk3128_hal::print!("!");
+    });
+    rig.work(us(1_000));
+    assert!(wakes.count() > 0);
+    assert_eq!(flush.poll(&mut context), Poll::Ready(Err(Error::DmaFault)));
+    assert_eq!(rig.chip.take_diagnostics().len(), 1);
+}
+
+#[test]
+fn a_plain_read_does_not_sit_out_the_idle_time() {
+    for way in DMA_WAYS {
+        let mut rig = Rig::<Uart1>::from_reset();
+        let mut uart = rig.drive(way, FAST.with_idle_time(us(50_000)), 256);
+        rig.far.send(b"a").pause(us(500)).send(b"b");
+        let start = rig.chip.now();
+        assert_eq!([(); 2].map(|()| uart.read(&mut [0; 8])), [Ok(1); 2]);
+        assert!(rig.chip.now() - start < us(550));
     }
 }
 

@@ -1,12 +1,15 @@
 //! Bytes and errors reach the reader in the order of the line, once each.
 
+use std::time::Duration;
+
 use embedded_hal_nb::{nb, serial};
 use embedded_io::BufRead;
+use rk3128_hal::clock::Parents;
 use rk3128_hal::pac::{Uart0, Uart1};
 use rk3128_hal::uart::{Config, Error, FlowControl, RxTrigger};
-use rk3128_sim::{ErrorClearing, Flow, LevelWidth, Options};
+use rk3128_sim::{ErrorClearing, Flow, LevelWidth, Options, Start};
 
-use crate::modes::{Driver, WAYS, Way, block_on, in_every_way, without_dma};
+use crate::modes::{Driver, WAYS, Way, block_on, in_every_way, ways_for, without_dma};
 use crate::rig::*;
 
 const WIDTHS: [LevelWidth; 2] = [LevelWidth::FiveBits, LevelWidth::Full];
@@ -24,6 +27,27 @@ fn one_waiting_byte_is_returned_without_waiting_for_more() {
             assert_eq!((uart.read(&mut buffer), buffer[0]), (Ok(1), b'A'));
             assert!(!uart.read_ready());
         });
+    }
+}
+
+#[test]
+fn a_waiting_byte_is_returned_at_once_above_2_mbaud_too() {
+    // The 500 MHz at which U-Boot leaves CPLL, divided by 8 and by 16.
+    let plain = FAST.with_baudrate(3_906_250).with_parents(Parents::PLLS);
+    let frame = Duration::from_nanos(2_560);
+    for config in [plain, plain.with_idle_time(us(1_750))] {
+        for way in ways_for(config) {
+            let mut rig = Rig::<Uart1>::new(Start::BootLoader);
+            let mut uart = rig.drive(way, config, 512);
+            rig.far.follow_port();
+            for _ in 0..3 {
+                rig.far.pause(us(30)).send(b"a");
+                rig.work(us(30) + frame);
+                let start = rig.chip.now();
+                assert_eq!(uart.read(&mut [0; 8]), Ok(1));
+                assert!(rig.chip.now() - start < frame, "{way:?}");
+            }
+        }
     }
 }
 

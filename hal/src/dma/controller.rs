@@ -246,6 +246,8 @@ impl Controller {
     pub fn check(&mut self, channel: usize) -> Work {
         if !matches!(self.slot(channel).work, Work::Over(_)) {
             match self.state(channel) {
+                // A manager that has faulted starts no channel.
+                Some(ChannelState::Stopped) if self.claim.fsrd().read().bits() != 0 => self.reset(),
                 Some(ChannelState::Stopped) => self.slot(channel).work = Work::Over(Ok(())),
                 Some(ChannelState::Faulting | ChannelState::FaultingCompleting) => {
                     self.end_fault(channel)

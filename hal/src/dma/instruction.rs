@@ -209,6 +209,8 @@ pub enum Instruction {
     StoreZero,
     /// `DMAWFE` waits for an event.
     WaitForEvent(u8),
+    /// `DMAWFE` with `invalid` also empties the instruction cache, for a program that has changed.
+    WaitForEventAndInvalidate(u8),
     /// `DMAWFP` waits for a request of the given kind, or with `None` of either.
     WaitForPeripheral(Option<Request>, u8),
     /// `DMAWMB` waits for earlier writes.
@@ -289,6 +291,8 @@ impl Instruction {
             Self::StorePeripheral(request, line) => with_number(0x29 | (request as u8) << 1, line),
             Self::StoreZero => plain(0x0C),
             Self::WaitForEvent(event) => with_number(0x36, event),
+            Self::WaitForEventAndInvalidate(32..) => Err(EncodeError::Number),
+            Self::WaitForEventAndInvalidate(event) => with_byte(0x36, event << 3 | 1 << 1),
             Self::WaitForPeripheral(Some(request), line) => {
                 with_number(0x30 | (request as u8) << 1, line)
             }

@@ -48,8 +48,13 @@ pub use error::{Error, Fault};
 pub use instruction::Width;
 pub use pipe::Pipe;
 pub use samples::{RingBuffer, RingMemory};
+// These serve the UART and the project's tests, and are no part of the API.
 #[doc(hidden)]
-pub use {receive_ring::ReceiveRing, samples::Sample, send_ring::SendRing};
+pub use {
+    receive_ring::{Halt, ReceiveRing},
+    samples::Sample,
+    send_ring::SendRing,
+};
 
 use crate::clock::Clocks;
 use crate::pac::Dmac;

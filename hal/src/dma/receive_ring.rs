@@ -27,6 +27,15 @@ impl Drop for Credit {
     }
 }
 
+/// Where a channel was when it was stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// It had taken nothing from the peripheral that is not in the ring.
+    Clean,
+    /// It may have taken a byte or its status, and not stored it.
+    InSample,
+}
+
 /// Receives without pause until it is full. No method waits for data.
 #[derive(Debug)]
 pub struct ReceiveRing {
@@ -278,13 +287,20 @@ impl ReceiveRing {
         sample.ticks_until(timer().current_value0().read().bits())
     }
 
-    /// Stops the channel between two samples. What it has received stays readable.
+    /// Lets the channel work until `is_enough`, or until the ring is full. This waits 10 ms at most.
+    pub fn run_until(&self, mut is_enough: impl FnMut() -> bool) {
+        use ChannelState::{Faulting, Stopped, WaitingForEvent};
+        let state = || lock(|controller| controller.state(self.channel.number()));
+        soon(|| is_enough() || matches!(state(), Some(Faulting | Stopped | WaitingForEvent)));
+    }
+
+    /// Stops the channel. What it has received stays readable.
     ///
-    /// The peripheral must have stopped asking, or a byte may be lost on its way.
+    /// That falls between two samples if the peripheral has stopped asking.
     ///
     /// # Errors
     /// The channel had faulted, so bytes may be missing behind the unread ones.
-    pub fn stop(&mut self) -> Result<(), Error> {
+    pub fn stop(&mut self) -> Result<Halt, Error> {
         let number = self.channel.number();
         let position = lock(|controller| {
             use ChannelState::{WaitingForEvent, WaitingForPeripheral};
@@ -301,14 +317,18 @@ impl ReceiveRing {
         });
         // After a reset of the controller, DAR has left the ring.
         let span = (self.capacity() * SAMPLE) as u32;
+        let mut halt = Halt::Clean;
         if let Some(position) =
             position.filter(|position| position.wrapping_sub(self.base - PADDING as u32) <= span)
         {
-            let is_held_back = position as usize % SAMPLE == SAMPLE - PADDING;
-            self.accept(self.arrived(position) + usize::from(is_held_back));
+            let stored = position as usize % SAMPLE;
+            self.accept(self.arrived(position) + usize::from(stored == SAMPLE - PADDING));
+            if (1..SAMPLE - PADDING).contains(&stored) {
+                halt = Halt::InSample;
+            }
         }
         self.accept_up_to_fault();
-        self.failure()
+        self.failure().map(|()| halt)
     }
 
     /// Stops the channel, and gives the parts back.

@@ -194,6 +194,19 @@ fn a_fault_of_the_manager_resets_the_controller_and_every_owner_is_told() {
 }
 
 #[test]
+fn a_copy_after_a_fault_of_the_manager_is_an_error_without_interrupts_too() {
+    let mut rig = Rig::polling();
+    let mut channel = rig.channel();
+    rig.chip.poke(DMAC + 0xd08, 0xff << 16);
+    rig.chip.poke(DMAC + 0xd04, 0);
+    rig.chip.advance(us(10));
+    let (source, mut copy) = ([1_u8; 200], [0; 200]);
+    assert_eq!(channel.copy(&source, &mut copy), Err(Error::NotResponding));
+    assert_eq!(rig.chip.take_diagnostics()[0].mistake, Mistake::DmaFault);
+    assert_eq!((channel.copy(&source, &mut copy), copy), (Ok(()), source));
+}
+
+#[test]
 fn a_controller_that_ignores_the_program_is_an_error() {
     const CLKGATE5: u32 = 0x2000_00e4;
     let mut rig = Rig::polling();

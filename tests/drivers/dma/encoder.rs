@@ -80,6 +80,7 @@ fn every_other_instruction_is_encoded_as_by_linux() {
         (StorePeripheral(Burst, 8), &[0x29 | 1 << 1, 8 << 3]),
         (StoreZero, &[0x0c]),
         (WaitForEvent(4), &[0x36, 4 << 3]),
+        (WaitForEventAndInvalidate(4), &[0x36, 4 << 3 | 1 << 1]),
         (WaitForPeripheral(Some(Single), 6), &[0x30, 6 << 3]),
         (WaitForPeripheral(Some(Burst), 6), &[0x30 | 1 << 1, 6 << 3]),
         (WaitForPeripheral(None, 6), &[0x30 | 1, 6 << 3]),

@@ -15,8 +15,8 @@ pub(super) struct Receiver {
     alarm: Option<Instant>,
     /// The size of the buffer that waits for a whole burst, if that is what the reader last did.
     burst_capacity: Option<usize>,
-    /// Whether the reader has been told that its next read will not wait.
-    is_promised: bool,
+    /// Until when a read may begin by sleeping, because another has only just returned.
+    respite: Option<Instant>,
     /// The level of the FIFO at which the handler is called.
     trigger_level: usize,
 }
@@ -26,7 +26,7 @@ impl Receiver {
         inbox: None,
         alarm: None,
         burst_capacity: None,
-        is_promised: false,
+        respite: None,
         trigger_level: 0,
     };
 }
@@ -237,8 +237,13 @@ impl Engine<'_, '_> {
 
     /// [`catch_up`](Self::catch_up) for a call that can sleep.
     pub fn catch_up_before_sleeping(&mut self) {
-        let is_promised = core::mem::take(&mut self.queues.rx.is_promised);
-        if is_promised || !self.hardware.state.setup.outruns_calls() {
+        if self
+            .queues
+            .rx
+            .respite
+            .take()
+            .is_none_or(|end| end.has_passed())
+        {
             self.catch_up();
         }
     }
@@ -262,13 +267,18 @@ impl Engine<'_, '_> {
     }
 
     pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-        self.with_inbox(|inbox| inbox.read(buffer)).unwrap_or(Ok(0))
+        let outcome = self.with_inbox(|inbox| inbox.read(buffer)).unwrap_or(Ok(0));
+        if let Ok(1..) = outcome {
+            self.queues.rx.respite = self.hardware.state.setup.end_of_respite();
+        }
+        outcome
     }
 
     /// It takes nothing out of the FIFO, which would spoil the timing of a pause.
     pub fn has_input(&mut self) -> bool {
-        self.queues.rx.is_promised = self.has_unread() || self.hardware.has_input();
-        self.queues.rx.is_promised
+        // The answer is a promise that the next read will not wait.
+        self.queues.rx.respite = None;
+        self.has_unread() || self.hardware.has_input()
     }
 
     /// The next bytes in the ring. They stay valid until they are consumed or the ring is closed.
@@ -279,6 +289,7 @@ impl Engine<'_, '_> {
 
     pub fn consume(&mut self, count: usize) {
         self.with_inbox(|inbox| inbox.consume(count));
+        self.queues.rx.respite = self.hardware.state.setup.end_of_respite();
     }
 
     /// Nothing leaves the ring until the burst is finished, which makes waiting safe to cancel.

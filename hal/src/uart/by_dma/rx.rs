@@ -11,9 +11,9 @@ use critical_section::Mutex;
 use super::data_register;
 use super::stream::{Reading, Stream, Timing};
 use crate::cpu;
-use crate::dma::{self, Channel, ReceiveRing, RingMemory, Sample};
+use crate::dma::{self, Channel, Halt, ReceiveRing, RingMemory, Sample};
 use crate::time::{self, Instant, TICKS_PER_SECOND};
-use crate::uart::hardware::{self, FifoReader, Hardware, PerPort, registers};
+use crate::uart::hardware::{self, FifoReader, Hardware, PerPort, TIMEOUT_FRAMES, registers};
 use crate::uart::step::Step;
 use crate::uart::wakers::{self, Half};
 use crate::uart::{Error, Port, RxTrigger};
@@ -46,7 +46,8 @@ struct Receiver {
     burst_began: Option<Instant>,
     /// The cause of the last fault.
     fault: Option<dma::Error>,
-    window: [u8; WINDOW],
+    /// Until when a read may begin by sleeping, because another has only just returned.
+    respite: Option<Instant>,
     /// How many bytes of the window are lent.
     lent: usize,
 }
@@ -60,7 +61,7 @@ impl Receiver {
         newest: Newest::At(Instant::ZERO),
         burst_began: None,
         fault: None,
-        window: [0; WINDOW],
+        respite: None,
         lent: 0,
     };
 
@@ -81,6 +82,11 @@ struct Engine<'a, 'b> {
 
 cpu::chip_static! {
     fn receivers() -> &'static PerPort<Receiver> = [const { Mutex::new(UnsafeCell::new(Receiver::CLOSED)) }; 3];
+}
+
+// Apart from the receivers, which the port's other half reaches while a window is lent.
+cpu::chip_static! {
+    fn windows() -> &'static PerPort<[u8; WINDOW]> = [const { Mutex::new(UnsafeCell::new([0; WINDOW])) }; 3];
 }
 
 /// Runs `section` alone with the port, under the rule of [`hardware::lock`].
@@ -180,12 +186,6 @@ impl Engine<'_, '_> {
         newest
     }
 
-    /// When the present burst ends, unless more comes.
-    fn end_of_burst(&mut self) -> Instant {
-        let gap = self.hardware.state.setup.burst_gap_ticks();
-        self.newest_arrival().add_ticks(gap)
-    }
-
     /// How many more samples may gather before the reader must take some. The channel stops if
     /// half of the ring is unread, and a sixth is left for the latency of the reader's wake.
     fn headroom(&self) -> usize {
@@ -193,11 +193,12 @@ impl Engine<'_, '_> {
         (capacity / 3).saturating_sub(self.receiver.unread)
     }
 
-    /// How to wait for more input, of which the reader can use `wanted` bytes.
-    fn await_input<T>(&mut self, wanted: usize) -> Step<T> {
-        let (ends, looked_at) = (self.end_of_burst(), self.receiver.looked_at);
+    /// How to wait for more input, of which the reader can use `wanted` bytes. The line counts as
+    /// quiet from `gap_ticks` after the newest byte.
+    fn await_input<T>(&mut self, wanted: usize, gap_ticks: u64) -> Step<T> {
+        let (newest, looked_at) = (self.newest_arrival(), self.receiver.looked_at);
+        let ends = newest.add_ticks(gap_ticks);
         if looked_at < ends {
-            let newest = self.newest_arrival();
             let began = *self.receiver.burst_began.get_or_insert(newest);
             let length = newest.ticks().saturating_sub(began.ticks());
             let worth_a_look = ends.max(looked_at.add_ticks((length / 4).min(LONGEST_NAP_TICKS)));
@@ -236,15 +237,20 @@ impl Engine<'_, '_> {
     /// Stops the channel, so that the core can read the FIFO and its status.
     fn suspend(&mut self) {
         if let (FifoReader::Dma, Some(ring)) = (self.reader(), &mut self.receiver.ring) {
-            // The port stops asking, unless its FIFO is that full. The channel then either waits for
-            // room in the ring, or brings the level down at once.
+            // From an empty FIFO, a high trigger keeps the port from asking for many frames.
+            let status = self.hardware.registers.usr();
+            ring.run_until(|| !status.read().receive_fifo_not_empty().bit());
             self.hardware.set_rx_trigger(RxTrigger::AlmostFull);
             time::delay_ticks(SETTLE_TICKS);
             let outcome = ring.stop();
             let unread = ring.unread().count();
-            if let Err(fault) = outcome {
-                self.receiver.fault = Some(fault);
-                self.receiver.stream.set_aside(unread, Err(Error::DmaFault));
+            match outcome {
+                Ok(Halt::Clean) => {}
+                Ok(Halt::InSample) => self.receiver.stream.set_aside(unread, Err(Error::Overrun)),
+                Err(fault) => {
+                    self.receiver.fault = Some(fault);
+                    self.receiver.stream.set_aside(unread, Err(Error::DmaFault));
+                }
             }
             self.note_unread(unread);
             hardware::set_fifo_reader(self.hardware.port, FifoReader::Core);
@@ -337,6 +343,9 @@ pub fn give_fifo_to(port: Port, reader: FifoReader) {
 pub fn read(port: Port, buffer: &mut [u8]) -> Result<usize, Error> {
     lock(port, |engine| {
         let reading = engine.fresh_reading(buffer)?;
+        if let Ok(1..) = reading.outcome {
+            engine.receiver.respite = engine.hardware.state.setup.end_of_respite();
+        }
         engine.take(&reading)
     })
 }
@@ -344,14 +353,19 @@ pub fn read(port: Port, buffer: &mut [u8]) -> Result<usize, Error> {
 /// Whether a read that can sleep is to wait for its next look, rather than begin with one.
 pub fn may_nap_first(port: Port) -> bool {
     lock(port, |engine| {
-        engine.hardware.state.setup.outruns_calls()
+        (engine.receiver.respite.take()).is_some_and(|end| !end.has_passed())
             && engine.receiver.unread == 0
             && engine.reading(&mut [0], None).outcome == Ok(0)
     })
 }
 
 pub fn await_input<T>(port: Port) -> Step<T> {
-    lock(port, |engine| engine.await_input(usize::MAX))
+    lock(port, |engine| {
+        // A reader who wants no whole burst need not sit out a long idle time.
+        let setup = &engine.hardware.state.setup;
+        let gap = (TIMEOUT_FRAMES * setup.exact_frame_ticks()).min(setup.burst_gap_ticks());
+        engine.await_input(usize::MAX, gap)
+    })
 }
 
 pub fn has_input(port: Port) -> bool {
@@ -371,8 +385,14 @@ pub fn peek(port: Port) -> Result<*const [u8], Error> {
         let mut window = [0; WINDOW];
         let reading = engine.fresh_reading(&mut window)?;
         let len = reading.outcome.or_else(|_| engine.take(&reading))?;
-        (engine.receiver.window, engine.receiver.lent) = (window, len);
-        Ok(core::ptr::from_ref(&engine.receiver.window[..len]))
+        engine.receiver.lent = len;
+        let lent = cpu::critical(|token| windows()[port.index()].borrow(token).get());
+        // SAFETY: only the port's one reader gets here, and it has given the last window back.
+        unsafe { lent.write(window) };
+        Ok(core::ptr::slice_from_raw_parts(
+            lent.cast_const().cast(),
+            len,
+        ))
     })
 }
 
@@ -383,17 +403,18 @@ pub fn consume(port: Port, count: usize) {
         let reading = engine.reading(&mut passed[..count], None);
         let _ = engine.take(&reading);
         engine.receiver.lent = lent - count;
+        engine.receiver.respite = engine.hardware.state.setup.end_of_respite();
     });
 }
 
 /// Nothing leaves the ring until the burst is finished, which makes waiting safe to cancel.
 pub fn read_burst(port: Port, buffer: &mut [u8]) -> Step<usize> {
     lock(port, |engine| {
-        let gap = Some(engine.hardware.state.setup.burst_gap_ticks());
-        let mut reading = engine.reading(buffer, gap);
+        let gap = engine.hardware.state.setup.burst_gap_ticks();
+        let mut reading = engine.reading(buffer, Some(gap));
         if !reading.is_complete {
             match engine.look() {
-                Ok(true) => reading = engine.reading(buffer, gap),
+                Ok(true) => reading = engine.reading(buffer, Some(gap)),
                 Ok(false) => {}
                 Err(fault) => return Step::Done(Err(fault)),
             }
@@ -405,11 +426,13 @@ pub fn read_burst(port: Port, buffer: &mut [u8]) -> Step<usize> {
             let _ = engine.take(&reading);
         } else if len == buffer.len() || engine.headroom() == 0 {
             return Step::Done(engine.take(&reading));
-        } else if reading.is_complete || engine.end_of_burst() <= engine.receiver.looked_at {
+        } else if reading.is_complete
+            || engine.newest_arrival().add_ticks(gap) <= engine.receiver.looked_at
+        {
             engine.receiver.burst_began = None;
             return Step::Done(engine.take(&reading));
         }
-        engine.await_input(buffer.len() - len)
+        engine.await_input(buffer.len() - len, gap)
     })
 }
 

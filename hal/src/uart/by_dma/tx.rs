@@ -121,19 +121,28 @@ fn on_event(port: Port) {
 
 /// Starts the ring's next part, if the last is done.
 pub fn serve(port: Port) {
-    lock(port, |sender, _| sender.serve(port));
+    feed_with(port, |_, _| ());
 }
 
 /// Serves the ring, and returns 0 if it is empty. The ring's length changes only at the end of a
 /// part, so the FIFO's level is added to show progress.
 pub fn feed(port: Port) -> usize {
-    lock(port, |sender, hardware| {
-        sender.serve(port);
-        match sender.len() {
-            0 => 0,
-            len => len + hardware.tx_level(),
-        }
+    feed_with(port, |sender, hardware| match sender.len() {
+        0 => 0,
+        len => len + hardware.tx_level(),
     })
+}
+
+/// Serving a fault withdraws its interrupt, so a task that waits for that is woken from here.
+fn feed_with<R>(port: Port, look: impl FnOnce(&Sender, &mut Hardware<'_>) -> R) -> R {
+    let (has_news, seen) = lock(port, |sender, hardware| {
+        sender.serve(port);
+        (sender.has_news, look(sender, hardware))
+    });
+    if has_news {
+        wakers::wake(port, Half::Tx);
+    }
+    seen
 }
 
 /// The controller may remember a request from before the core wrote to the FIFO, and serve it at

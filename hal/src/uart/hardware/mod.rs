@@ -37,7 +37,7 @@ pub(super) use sharing::{
     RingJob, console_is_ahead, lend_ring, let_console_finish, without_console,
 };
 pub(crate) use sharing::{console_port, console_step, set_console_port};
-pub(super) use silence::Age;
+pub(super) use silence::{Age, TIMEOUT_FRAMES};
 pub(super) use status::{Lsr, Msr};
 pub(super) use transmit::{Stuck, TxProgress, drain};
 

@@ -13,7 +13,7 @@ use super::{Outputs, Stuck, drain, lock, registers};
 use crate::clock::{self, Clocks, Plan};
 use crate::gpio;
 use crate::pac::uart0::RegisterBlock;
-use crate::time::{self, TICKS_PER_SECOND};
+use crate::time::{self, Instant, TICKS_PER_SECOND};
 use crate::uart::config::{Line, Pauses, Search};
 use crate::uart::wiring::Wired;
 use crate::uart::{
@@ -99,10 +99,13 @@ impl Setup {
         self.exact_frame_ticks.into()
     }
 
-    /// Whether a frame is shorter than a call of `read` may be: under 5 µs. A reader who always looked
-    /// before sleeping would then find a byte or two each time, and the core would never rest.
-    pub fn outruns_calls(&self) -> bool {
-        self.baudrate > 2_000_000
+    /// For a read that is returning now: until when the next one may begin by sleeping.
+    ///
+    /// Above 2 Mbaud a frame is shorter than a call. A loop of reads that each looked first would
+    /// find a byte or two every time, and the core would never rest.
+    pub fn end_of_respite(&self) -> Option<Instant> {
+        const RESPITE_TICKS: u64 = 20 * TICKS_PER_SECOND as u64 / 1_000_000;
+        (self.baudrate > 2_000_000).then(|| Instant::now().add_ticks(RESPITE_TICKS))
     }
 
     /// The time from the arrival of one byte to that of the next, from which on they belong to
