@@ -154,7 +154,7 @@ impl Adc {
     ///
     /// # Errors
     ///
-    /// [`Error::Timeout`] after 10 ms without a result.
+    /// [`Error::TimedOut`] after 10 ms without a result.
     pub fn read(&mut self, channel: Channel) -> Result<u16, Error> {
         let conversion = self.start(channel);
         loop {
@@ -179,7 +179,9 @@ impl Adc {
             cpu::critical(|cs| shared().borrow(cs).waker.replace(clone));
             let outcome = conversion.step();
             match outcome {
-                Poll::Pending if self.is_bound => alarm::wake_at(conversion.deadline, waker),
+                Poll::Pending if self.is_bound && !cpu::irq_is_masked() => {
+                    alarm::wake_at(conversion.deadline, waker)
+                }
                 Poll::Pending => waker.wake_by_ref(),
                 Poll::Ready(_) => {}
             }
@@ -232,7 +234,7 @@ impl Conversion {
         });
         match reading {
             Some(reading) => Poll::Ready(Ok(reading)),
-            None if is_late => Poll::Ready(Err(Error::Timeout)),
+            None if is_late => Poll::Ready(Err(Error::TimedOut)),
             None => Poll::Pending,
         }
     }
@@ -292,7 +294,7 @@ fn on_interrupt() {
 #[non_exhaustive]
 pub enum Error {
     /// The converter gave no result in 10 ms.
-    Timeout,
+    TimedOut,
 }
 
 impl fmt::Display for Error {

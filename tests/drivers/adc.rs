@@ -135,7 +135,7 @@ fn a_stopped_clock_is_an_error_in_bounded_time_and_the_next_read_works() {
             adc.read(Channel::In0),
             block_on(adc.read_async(Channel::In0))
         ],
-        [Err(Error::Timeout); 2]
+        [Err(Error::TimedOut); 2]
     );
     assert!((20..30).contains(&(chip.now() - before).as_millis()));
     clocks.enable(Clock::SclkSaradc);

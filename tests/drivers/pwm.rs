@@ -5,8 +5,10 @@ use std::time::Duration;
 use embedded_hal::pwm::SetDutyCycle;
 use rk3128_hal::clock::{Clock, Clocks, PllError};
 use rk3128_hal::gpio::Pins;
-use rk3128_hal::pac::{Peripherals, host::Attachment};
+use rk3128_hal::interrupt::Gic;
+use rk3128_hal::pac::{Interrupt, Peripherals, host::Attachment};
 use rk3128_hal::pwm::{Channel0, Channels, Config, ConfigError, Polarity, Pwm};
+use rk3128_hal::time::Delay;
 use rk3128_sim::{Chip, Level, Pin, Probe, Start};
 
 const PWM: u32 = 0x2005_0000;
@@ -188,6 +190,31 @@ fn a_period_that_ends_during_a_change_of_frequency_still_has_a_whole_pulse() {
                 "{pulses:?}"
             );
             assert_eq!(pulses.last().unwrap().1, widths[1]);
+        }
+    }
+}
+
+#[test]
+fn a_long_handler_during_a_change_of_frequency_leaves_the_duty_cycle_right() {
+    const LINE: Interrupt = Interrupt::GMAC;
+    for accesses in 0..8 {
+        let config = Config::default().with_duty_cycle(3 * QUARTER);
+        let (_attachment, mut pwm, probe, chip) = running(config.with_frequency(1_000));
+        let handler = || Delay::new().delay(3 * MILLISECOND);
+        Gic::take().unwrap().bind(LINE, handler).unwrap();
+        chip.after_accesses(accesses, |chip| {
+            chip.drive_interrupt(LINE as u16, true);
+            chip.after(MILLISECOND, |chip| chip.drive_interrupt(LINE as u16, false));
+        });
+        pwm.apply_config(config.with_frequency(10_000)).unwrap();
+        chip.advance(5 * MILLISECOND);
+        for pair in pulses(&probe, Level::High).windows(2) {
+            let (width, period) = (pair[0].1, pair[1].0 - pair[0].0);
+            assert_eq!(
+                (width as f64 / period as f64 * 4.0).round(),
+                3.0,
+                "{pair:?}"
+            );
         }
     }
 }

@@ -42,6 +42,17 @@ fn assert_lasts(chip: &Chip, asked: Duration, wait: impl FnOnce()) {
 }
 
 #[test]
+fn a_wait_with_irqs_masked_polls() {
+    with_timer(|chip, mut timer, gic| {
+        timer.bind(gic).unwrap();
+        timer.set_handler(Some(|| {}));
+        assert_lasts(chip, MS, || {
+            critical_section::with(|_| block_on(timer.delay_ms(1)))
+        });
+    });
+}
+
+#[test]
 fn each_timer_expires_once_and_wakes_its_task_from_every_start() {
     fn check<T: Instance>(chip: &Chip, timer: T, clocks: &mut Clocks, gic: &mut Gic) {
         let mut timer = Timer::new(timer, clocks);

@@ -18,7 +18,7 @@ pub enum Error {
     Nack,
     /// A device stretched the clock beyond the [limit](super::Config::with_timeout). The master has
     /// let go of the bus, and could send no STOP.
-    Timeout,
+    TimedOut,
     /// SCL is low while the bus should be free.
     SclLow,
     /// SDA is low while the bus should be free. [`recover_bus`](super::I2c::recover_bus) may help.
@@ -36,7 +36,7 @@ impl fmt::Display for Error {
             Self::AddressNack => "no device acknowledged the address",
             Self::DataNack => "the device did not acknowledge a byte",
             Self::Nack => "the address, or a byte before the read, was not acknowledged",
-            Self::Timeout => "a device held SCL low for longer than the time limit",
+            Self::TimedOut => "a device held SCL low for longer than the time limit",
             Self::SclLow => "SCL is low: a device holds it, or it has no pull-up resistor",
             Self::SdaLow => "SDA is low: a device holds it, or it has no pull-up resistor",
             Self::EmptyRead => "a read needs at least one byte: probe with an empty write",

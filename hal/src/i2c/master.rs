@@ -147,8 +147,8 @@ impl Master {
 
     /// Brings the bus from any state to rest.
     pub async fn finish(&mut self) -> Result<(), Error> {
-        if self.wait().await == Err(Error::Timeout) {
-            return Err(Error::Timeout);
+        if self.wait().await == Err(Error::TimedOut) {
+            return Err(Error::TimedOut);
         }
         if self.state == State::DeviceSends {
             self.continue_read(1);
@@ -268,7 +268,7 @@ impl Master {
                 self.turn_off();
                 // A flag may have come since the last look, and the next command must not find it.
                 self.port.collect();
-                Err(Error::Timeout)
+                Err(Error::TimedOut)
             }
             _ if sleeps => {
                 alarm::wake_at(command.deadline, waker);

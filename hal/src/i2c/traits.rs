@@ -11,7 +11,7 @@ impl embedded_hal::i2c::Error for Error {
             Self::DataNack => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data),
             Self::Nack => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown),
             Self::SclLow | Self::SdaLow => ErrorKind::Bus,
-            Self::Timeout | Self::EmptyRead | Self::AddressOutOfRange => ErrorKind::Other,
+            Self::TimedOut | Self::EmptyRead | Self::AddressOutOfRange => ErrorKind::Other,
         }
     }
 }

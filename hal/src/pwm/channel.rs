@@ -133,17 +133,17 @@ impl Output {
     /// A period may end between the two stores, so their order keeps the pulse within its period.
     pub fn set_timing(&mut self, new: Timing) {
         let (channel, old) = (self.registers(), self.timing());
-        if new.period > old.period {
-            channel
-                .period_hpr()
-                .write(|w| w.period_hpr().set(new.period));
-        }
-        channel.duty_lpr().write(|w| w.duty_lpr().set(new.pulse));
-        if new.period < old.period {
-            channel
-                .period_hpr()
-                .write(|w| w.period_hpr().set(new.period));
-        }
+        let period = channel.period_hpr();
+        // A handler between the stores would leave a wrong duty cycle for as long as it runs.
+        cpu::masked(|| {
+            if new.period > old.period {
+                period.write(|w| w.period_hpr().set(new.period));
+            }
+            channel.duty_lpr().write(|w| w.duty_lpr().set(new.pulse));
+            if new.period < old.period {
+                period.write(|w| w.period_hpr().set(new.period));
+            }
+        });
         if self.is_running() {
             cpu::finish_stores();
             // A cycle more covers the rate's rounding. A period between the stores is the longer.

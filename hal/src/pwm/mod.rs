@@ -179,4 +179,17 @@ impl<C> fmt::Display for OpenError<C> {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl<C> defmt::Format for OpenError<C> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.error.format(f);
+    }
+}
+
 impl<C: fmt::Debug> Error for OpenError<C> {}
+
+impl<C> From<OpenError<C>> for ConfigError {
+    fn from(failure: OpenError<C>) -> Self {
+        failure.error
+    }
+}

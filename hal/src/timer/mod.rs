@@ -122,10 +122,11 @@ impl<T: Instance> Timer<T> {
     ///
     /// The hardware remembers one expiry, so a count above 1 needs [`bind`](Self::bind).
     pub fn take_expirations(&mut self) -> u32 {
+        let has_interrupt = self.has_interrupt();
         let count = cpu::critical(|cs| {
             let shared = T::CHANNEL.shared(cs);
             // A handler must get its call, so that expiry is left to the interrupt.
-            if !(self.is_bound && shared.handler.get().is_some()) {
+            if !(has_interrupt && shared.handler.get().is_some()) {
                 T::CHANNEL.collect(cs);
             }
             shared.expirations.take()
@@ -147,7 +148,7 @@ impl<T: Instance> Timer<T> {
             if count > 0 || self.running.is_none() {
                 return Poll::Ready(count);
             }
-            if !self.is_bound {
+            if !self.has_interrupt() {
                 context.waker().wake_by_ref();
             }
             Poll::Pending
@@ -159,6 +160,11 @@ impl<T: Instance> Timer<T> {
     pub fn free(self) -> T {
         drop(self._stop);
         self.claim.free()
+    }
+
+    /// With IRQs masked, an expiry must be polled for.
+    fn has_interrupt(&self) -> bool {
+        self.is_bound && !cpu::irq_is_masked()
     }
 
     async fn sleep(&mut self, time: Duration) {

@@ -25,7 +25,7 @@ fn a_stretched_clock_is_waited_for_up_to_the_limit() {
         for bytes in [&[0xff][..], &[]] {
             rig.counter.change(|counter| counter.stretch = 2 * LIMIT);
             let start = rig.chip.now();
-            assert_eq!(i2c.write(COUNTER, bytes), Err(Error::Timeout));
+            assert_eq!(i2c.write(COUNTER, bytes), Err(Error::TimedOut));
             let waited = rig.chip.now() - start;
             assert!((LIMIT..LIMIT * 11 / 10).contains(&waited), "{waited:?}");
             assert_eq!(i2c.write(COUNTER, &[5]), Err(Error::SclLow));
@@ -77,7 +77,7 @@ fn recovery_frees_a_device_that_was_left_in_the_middle_of_any_byte() {
             rig.counter
                 .change(|counter| (counter.next, counter.stretch) = (byte, LIMIT));
             let outcome = i2c.run(COUNTER, &mut [Read(&mut [0; 2])]);
-            assert_eq!(outcome, Err(Error::Timeout));
+            assert_eq!(outcome, Err(Error::TimedOut));
             rig.counter
                 .change(|counter| counter.stretch = Duration::ZERO);
             rig.chip.advance(LIMIT);
