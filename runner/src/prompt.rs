@@ -86,9 +86,10 @@ fn sign(heard: &[u8], known: usize) -> Option<usize> {
     SIGNS.iter().find_map(|sign| end_of(recent, sign))
 }
 
-/// Bytes taken at a wrong rate are rarely printable for long.
+/// Bytes taken at a wrong rate are rarely printable for long. A row of YMODEM's requests is no text.
 fn is_text(heard: &[u8]) -> bool {
     const RUN: usize = 12;
     let is_printable = |byte: &u8| matches!(byte, b' '..=b'~' | b'\x08'..=b'\r' | b'\x1B');
-    heard.len() >= RUN && tail(heard, RUN).iter().all(is_printable)
+    let run = tail(heard, RUN);
+    heard.len() >= RUN && run.iter().all(is_printable) && !run.iter().all(ymodem::is_request)
 }

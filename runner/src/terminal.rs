@@ -78,7 +78,9 @@ fn relay(
         }
         match show(&decoder.decode(&passed)) {
             // Whoever read the output has gone, as `head` does.
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(Status::Success),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+                return Ok(watcher.status.unwrap_or(Status::Unheard));
+            }
             shown => shown.context("cannot write the program's output")?,
         }
         if let Some(status) = watcher.status {

@@ -14,6 +14,8 @@ pub(crate) struct Activity {
     pub interrupts: u32,
     /// When the driver first read the counter in its present wait.
     pub wait_start: Picos,
+    /// All the reads that have changed a device.
+    pub changing_reads: u64,
     recent_reads: [RegisterId; RECENT_READS],
     reads: usize,
 }
@@ -25,6 +27,7 @@ impl Activity {
             endless_accesses: 0,
             interrupts: 0,
             wait_start: NEVER,
+            changing_reads: 0,
             recent_reads: [RegisterId { slot: 0, index: 0 }; RECENT_READS],
             reads: 0,
         }

@@ -73,7 +73,8 @@ pub trait Device: Any {
     /// What a read gives. A debugger calls this too, so it changes nothing.
     fn peek(&self, target: Target, context: &Context) -> u32;
 
-    /// Does what a read does beside giving a value, and says whether anything changed.
+    /// Does what a read does beside giving a value, and says whether anything changed. The
+    /// emulator never skips a loop in which this is true.
     fn after_read(&mut self, target: Target, context: &mut Context) -> bool {
         false
     }

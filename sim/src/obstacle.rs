@@ -8,6 +8,7 @@ use crate::pin::Port;
 #[non_exhaustive]
 pub enum Obstacle {
     /// A port and its far end differ in rate by enough to garble.
+    #[non_exhaustive]
     WrongRate {
         /// The port.
         port: Port,
@@ -53,6 +54,7 @@ impl fmt::Debug for Obstacle {
 
 /// How a driver waits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Wait {
     /// It reads registers, so a disabled interrupt is no obstacle.
     Polling,

@@ -67,6 +67,7 @@ fn a_raw_image_or_a_further_file_that_cannot_be_loaded_is_refused_with_the_reaso
     let (scratch, hello) = (Scratch::new(), elf("hello"));
     let (bin, empty) = (hello.with_extension("bin"), file(&scratch, "empty", ""));
     let load = |place: &str| format!("--load={}{place}", bin.display());
+    let empty_at = |place: &str| format!("--load={}@{place}", empty.display());
     for (program, flag, reason) in [
         (&bin, "--uart=2", "a raw image needs --load-address"),
         (&bin, "--load-address=0x9FFFFF00", "outside memory"),
@@ -77,6 +78,8 @@ fn a_raw_image_or_a_further_file_that_cannot_be_loaded_is_refused_with_the_reaso
         (&hello, "--load-address=0x60800000", "it is an ELF file"),
         (&hello, &load(""), "needs an address"),
         (&hello, &load("@0"), "outside memory"),
+        (&hello, &empty_at("a0000000"), "outside memory"),
+        (&hello, &empty_at("10082000"), "outside memory"),
         (&hello, &load("@607fff00"), "is loaded at 0x60800000"),
         (&hello, "--load=missing@62000000", "cannot read missing"),
     ] {
@@ -92,7 +95,10 @@ fn a_kernel_starts_after_a_boot_loader_with_r2_at_its_device_tree() {
     for flags in [&[][..], &["--load-address=0x60008000"]] {
         let emulator = Emulator::of_file(&kernel).flags(flags);
         let run = emulator.flags(["--dtb".as_ref(), tree.as_os_str()]).run();
-        assert_eq!(run.expect_success().stdout, [0, 0xFF, 0xD0]);
+        let run = run
+            .expect_status(3)
+            .expect_stderr("before its first interrupt");
+        assert_eq!(run.stdout, [0, 0xFF, 0xD0]);
     }
 }
 

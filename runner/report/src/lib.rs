@@ -38,6 +38,8 @@ pub enum Status {
     Panic = 101,
     /// The time limit was reached.
     OutOfTime = 124,
+    /// Whoever read the output went away before the verdict. A shell gives SIGPIPE this status.
+    Unheard = 141,
 }
 
 impl Status {

@@ -67,6 +67,16 @@ fn a_program_on_another_runtime_ends_when_it_returns_or_its_time_is_up() {
 }
 
 #[test]
+fn a_reader_that_leaves_before_the_verdict_is_no_success() {
+    let (program, mut board) = (Program::new(100), Board::new());
+    let mut runner = program.start(&board, &[]);
+    drop(runner.child().stdout.take());
+    board.load_and_go(&program);
+    board.say("nobody reads this");
+    runner.expect(141, &[]);
+}
+
+#[test]
 fn a_board_that_restarts_ends_the_run() {
     for countdown in [
         "Hit any key to stop autoboot:  2 ",

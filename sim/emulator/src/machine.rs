@@ -148,7 +148,7 @@ impl Cpu {
             Event::Sleep => self.ruling = judge.sleep(cluster),
             Event::Raised(exception) => self.raise(exception),
             Event::Stray(stray) => self.ruling = Some(judge.stray(cluster, stray)),
-            Event::Reset(cause) => self.ruling = Some(Ruling::now(Ending::Reset(cause), cluster)),
+            Event::Reset(cause) => self.ruling = Some(judge.cut_off(cluster, Ending::Reset(cause))),
             Event::Watched(watchpoint, address) => {
                 self.watchpoint_hit = Some((watchpoint, address));
                 return Some(Stop::Paused);
@@ -205,7 +205,15 @@ impl Cpu {
                 cluster.set_registers(&registers);
             }
             Some(Answer::End(ending)) => self.ruling = Some(Ruling::now(ending, cluster)),
-            None => self.ruling = self.judge.raise(cluster, exception),
+            Some(Answer::PowerOff) => {
+                self.ruling = Some(self.judge.cut_off(cluster, Ending::Success))
+            }
+            None => {
+                self.ruling = self.judge.raise(cluster, exception);
+                if exception.is_call() {
+                    self.update_breakpoints();
+                }
+            }
         }
     }
 

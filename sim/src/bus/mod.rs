@@ -344,6 +344,7 @@ fn reach(
     if request.direction == Direction::Read {
         let word = device.peek(target, context);
         if shift == 0 && device.after_read(target, context) {
+            context.fabric.activity.changing_reads += 1;
             update(device, context);
         }
         return word >> shift & request.width.mask();

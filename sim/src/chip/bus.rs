@@ -112,6 +112,12 @@ impl Chip {
         .map(drop)
     }
 
+    /// How many reads so far have changed a device, as one that takes a word from a FIFO does. A
+    /// loop that makes such reads is not waiting, even if each gives the same value.
+    pub fn changing_reads(&self) -> u64 {
+        self.soc().fabric.activity.changing_reads
+    }
+
     /// Whether the GIC's IRQ line into core 0 is high.
     pub fn irq_pending(&self) -> bool {
         self.soc().cluster.irq_lines & 1 == 1

@@ -86,6 +86,8 @@ fn a_core_that_is_parked_in_a_handler_has_failed() {
         ("parked_in_abort", "data abort on 0x60900001"),
         ("parked_in_irq", "IRQ at"),
         ("parked_in_another_mode", "undefined instruction at"),
+        ("irq_in_another_mode", "IRQ at"),
+        ("busy_in_svc", "supervisor call at"),
         ("asleep_in_undefined", "undefined instruction at"),
         ("asleep_in_svc", "supervisor call at"),
         ("asleep_in_irq", "IRQ at"),
@@ -97,17 +99,47 @@ fn a_core_that_is_parked_in_a_handler_has_failed() {
 
 #[test]
 fn an_empty_loop_after_handlers_that_are_over_is_success() {
-    for case in ["empty_loop", "exit_0", "returned", "jumped_back"] {
+    for case in [
+        "empty_loop",
+        "exit_0",
+        "returned",
+        "branched_back",
+        "jumped_back",
+    ] {
         let run = c_case(case).emulator().run().expect_success();
         assert_eq!(run.stderr, "", "{case}");
     }
 }
 
 #[test]
-fn an_operating_system_ends_when_it_halts_but_not_in_a_vector() {
+fn an_operating_system_ends_when_it_halts_but_not_in_a_vector_or_before_it_is_up() {
     let run = |case| c_case(case).emulator().flags(["--os"]).run();
-    run("parked_in_another_mode").expect_success();
+    run("returned").expect_success();
+    run("empty_loop")
+        .expect_status(3)
+        .expect_stderr("before its first interrupt");
     run("parked_in_abort").expect_status(3);
+}
+
+#[test]
+fn a_reset_or_a_power_off_does_not_hide_the_failure_before_it() {
+    let run = |case| c_case(case).emulator().flags(["--trusted-os"]).run();
+    run("power_off").expect_success();
+    for (case, status, reason) in [
+        ("__stack_chk_fail", 1, "called abort"),
+        ("__chk_fail", 1, "called abort"),
+        ("reset_after_fault", 3, "undefined instruction at"),
+    ] {
+        run(case).expect_status(status).expect_stderr(reason);
+    }
+}
+
+#[test]
+fn a_program_that_comes_to_rest_before_its_prompt_has_failed() {
+    let built = c_case("empty_loop");
+    let run = built.emulator().flags(["--prompt=> "]).input("go\n").run();
+    run.expect_status(1)
+        .expect_stderr("before its first prompt");
 }
 
 #[test]

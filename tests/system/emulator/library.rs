@@ -4,6 +4,7 @@ use std::fs;
 use std::time::Duration;
 
 use rk3128_emulator::{Cpu, Ending, Handover, Program, Stop, Watch, Watchpoint};
+use rk3128_sim::device::{Context, Device, Placement, Spec, Target};
 use rk3128_sim::{Chip, Start};
 
 use super::gcc::{Built, Runtime};
@@ -66,4 +67,41 @@ fn another_master_can_end_a_wait_on_ram_and_replace_code_that_has_run() {
     assert_eq!(cpu.run_until(SECOND), Stop::Idle { polled: vec![] });
     chip.write_ram(waiting, &MOVS_R0_1).unwrap();
     assert_eq!(cpu.run_until(SECOND), Stop::Ended(Ending::Success));
+}
+
+/// A FIFO of so many words, each of which is 1. It reads 0 when it is empty.
+struct Ones(u32);
+
+impl Device for Ones {
+    fn peek(&self, _: Target, _: &Context) -> u32 {
+        self.0.min(1)
+    }
+
+    fn after_read(&mut self, _: Target, _: &mut Context) -> bool {
+        let before = self.0;
+        self.0 = before.saturating_sub(1);
+        self.0 != before
+    }
+
+    fn write(&mut self, _: Target, _: u32, _: &mut Context) {}
+
+    fn reset(&mut self) {}
+}
+
+#[test]
+fn a_loop_that_empties_any_devices_fifo_is_not_taken_for_a_wait() {
+    const PLACE: Placement = Placement::new("ONES", 0x3000_0000, 4, &[Spec::new("DATA", 0)]);
+    let code: [u32; 5] = [
+        0xE3A0_1203, // mov r1, #0x30000000
+        0xE591_0000, // 1: ldr r0, [r1]
+        0xE350_0000, // cmp r0, #0
+        0x1AFF_FFFC, // bne 1b
+        0xEAFF_FFFE, // b .
+    ];
+    let program = Program::raw(&code.map(u32::to_le_bytes).concat(), 0x6080_0000).unwrap();
+    let chip = Chip::new(Start::Reset);
+    chip.attach_device(PLACE, Ones(5_000)).unwrap();
+    let mut cpu = Cpu::new(chip.clone(), program, Handover::Reset).unwrap();
+    assert_eq!(cpu.run_until(SECOND), Stop::Idle { polled: vec![] });
+    assert_eq!(chip.counts().reads("ONES.DATA"), 5_001);
 }

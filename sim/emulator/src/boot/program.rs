@@ -106,7 +106,7 @@ impl Program {
 
 pub(super) fn place_in_memory(address: u32, size: u32) -> Result<Range<u32>, LoadError> {
     let fits = |end: &u32| {
-        let holds = |ram: &Range<u32>| ram.start <= address && *end <= ram.end;
+        let holds = |ram: &Range<u32>| ram.contains(&address) && *end <= ram.end;
         holds(&DRAM) || holds(&SRAM)
     };
     let end = address.checked_add(size).filter(fits);

@@ -11,4 +11,6 @@ pub enum Answer {
     /// The program goes on, with this in r0.
     Return(u32),
     End(Ending),
+    /// The chip is switched off, with no word of how the program has fared.
+    PowerOff,
 }

@@ -4,7 +4,6 @@ use rk3128_sim::Core;
 
 use super::Answer;
 use crate::cpu::{Cluster, FIRST_AFFINITY};
-use crate::verdict::Ending;
 
 const VERSION: u32 = 0x8400_0000;
 const CPU_OFF: u32 = 0x8400_0002;
@@ -24,7 +23,7 @@ pub fn serve(cluster: &mut Cluster) -> Answer {
     let is_target = |core: &Core| (affinity(core) ^ target) & 0x00FF_FFFF == 0;
     let result = match (function, Core::ALL.into_iter().find(is_target)) {
         (VERSION, _) => 2,
-        (SYSTEM_OFF, _) => return Answer::End(Ending::Success),
+        (SYSTEM_OFF, _) => return Answer::PowerOff,
         (SYSTEM_RESET, _) => {
             cluster.reset_chip();
             0

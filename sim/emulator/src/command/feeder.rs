@@ -73,6 +73,11 @@ impl Feeder {
         self.dialogue.as_ref().is_some_and(Dialogue::is_prompting) && !self.has_input(chip)
     }
 
+    /// Whether a prompt has been named, and has not come yet.
+    pub fn awaits_first_prompt(&self) -> bool {
+        self.dialogue.as_ref().is_some_and(|it| !it.has_prompted())
+    }
+
     /// Whether the port would interrupt for a byte, or a DMA channel would fetch it.
     pub fn has_interrupt_enabled(&self, chip: &Chip) -> bool {
         let uart = chip.uart(self.port);

@@ -72,6 +72,10 @@ impl Dialogue {
         self.has_prompted |= self.is_prompting;
     }
 
+    pub fn has_prompted(&self) -> bool {
+        self.has_prompted || self.prompt.is_last()
+    }
+
     pub fn is_prompting(&self) -> bool {
         self.is_prompting
     }

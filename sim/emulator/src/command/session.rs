@@ -125,7 +125,10 @@ impl Session {
         }
         match self.show_output() {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => {
-                return Ok(Progress::Over(Verdict::Unheard));
+                return Ok(Progress::Over(match stop {
+                    Stop::Ended(ending) => Verdict::Ended(ending),
+                    _ => Verdict::Unheard,
+                }));
             }
             shown => shown.context("cannot write the program's output")?,
         }
@@ -206,7 +209,10 @@ impl Session {
         let is_listening =
             polls_for_input(self.port) || self.feeder.borrow().has_interrupt_enabled(&self.chip);
         let last_word = if polled.is_empty() || Port::ALL.into_iter().any(polls_for_input) {
-            Verdict::Idle
+            match self.feeder.borrow().awaits_first_prompt() {
+                true => Verdict::NoPrompt,
+                false => Verdict::Idle,
+            }
         } else {
             let place = self.program.describe(self.cpu.registers().r[15]);
             Verdict::Stuck(format!("{} at {place}", names(&self.chip, polled)))

@@ -9,6 +9,8 @@ pub enum Verdict {
     Ended(Ending),
     /// The program waits for input that will never come.
     Idle,
+    /// It has come to rest without ever showing the prompt that the user named.
+    NoPrompt,
     /// It polls these registers for ever.
     Stuck(String),
     OutOfTime(Duration),
@@ -31,7 +33,7 @@ impl Verdict {
             // A shell sees only the low byte, which must not make a failure look like success.
             Self::Ended(Ending::Exit(status)) => (status.get() as u8).max(1),
             Self::Ended(Ending::Reset(_)) => Status::Reset.code(),
-            Self::Ended(_) => Status::Failure.code(),
+            Self::Ended(_) | Self::NoPrompt => Status::Failure.code(),
             Self::Stuck(_) => Status::Stuck.code(),
             Self::OutOfTime(_) => Status::OutOfTime.code(),
             Self::Signalled(status) => *status,
@@ -42,6 +44,7 @@ impl Verdict {
         match self {
             Self::Ended(Ending::Success) => None,
             Self::Ended(ending) => Some(ending.to_string()),
+            Self::NoPrompt => Some("the program came to rest before its first prompt".into()),
             Self::Stuck(what) => Some(format!("the program polls {what}, which can never change")),
             Self::OutOfTime(limit) => Some(format!("the time limit of {limit:?} was reached")),
             Self::Idle | Self::Killed | Self::Unheard | Self::Signalled(_) => None,

@@ -36,7 +36,6 @@ pub struct CoreState {
     /// Executed before the present run.
     pub instructions: u64,
     pub exception_returns: u64,
-    pub register_writes: u64,
     /// It has been reported to be here, and must not stop here again at once.
     pub leaving: Option<u32>,
     /// What was reported there was a watchpoint.
@@ -59,7 +58,6 @@ impl CoreState {
             pmu: Pmu::default(),
             instructions: 0,
             exception_returns: 0,
-            register_writes: 0,
             leaving: None,
             is_leaving_watch: false,
         }
@@ -175,7 +173,6 @@ impl Context {
         self.has_progressed = true;
         self.bus.end_delay();
         self.current().polling.wrote();
-        self.current().register_writes += 1;
     }
 
     fn elapsed(&mut self, engine: &Engine) -> Elapsed {
@@ -198,12 +195,16 @@ impl Context {
         }
         self.bus.catch_up(engine);
         let (chip, master) = (&self.bus.chip, Master::Core(self.running));
+        let changing_reads = chip.changing_reads();
         let outcome = match access.written {
             Some(value) => chip.try_write_as(master, address, width, value).map(|()| 0),
             None => chip.try_read_as(master, address, width),
         };
         let value = outcome.map_err(|why| Stray::Access(direction, address, Some(why)))?;
         match direction {
+            Direction::Read if chip.changing_reads() != changing_reads => {
+                self.has_progressed = true
+            }
             Direction::Read => self.note_read(engine, address, value),
             Direction::Write => self.note_write(),
         }

@@ -73,7 +73,6 @@ pub struct History {
     pub starts: u64,
     pub instructions: u64,
     pub exception_returns: u64,
-    pub register_writes: u64,
 }
 
 pub struct Cluster {
@@ -142,7 +141,6 @@ impl Cluster {
             starts: self.starts[core.index()],
             instructions: state.instructions,
             exception_returns: state.exception_returns,
-            register_writes: state.register_writes,
         }
     }
 

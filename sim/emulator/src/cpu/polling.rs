@@ -1,9 +1,6 @@
 //! The registers that a core has been reading, and when to look whether it only waits.
 
-use rk3128_sim::Port;
-
-/// A register that gives the same value this often is no FIFO that is being emptied: the chip's
-/// deepest has 64 entries.
+/// A register that gives the same value this often is worth a look.
 const ENOUGH_REPEATS: u32 = 72;
 const MOST_POLLED: usize = 16;
 
@@ -39,9 +36,6 @@ impl Default for Polling {
 impl Polling {
     /// Takes note of a read, and tells how it compares with the last ones at that address.
     pub fn read(&mut self, address: u32, value: u32) -> Reading {
-        if is_receive_buffer(address) {
-            return Reading::Unsettled;
-        }
         let fresh = Poll {
             address,
             value,
@@ -90,16 +84,9 @@ impl Polling {
     }
 }
 
-/// Whether reading `address` takes a byte from a UART, whose line can refill the FIFO for ever.
-fn is_receive_buffer(address: u32) -> bool {
-    let offset = |port: Port| address.wrapping_sub(port.base());
-    let mut ports = Port::ALL.into_iter();
-    ports.any(|port| matches!(offset(port), 0 | 0x30..0x70))
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reading {
-    /// The value is new, or may be one of a row of equal ones from a FIFO.
+    /// The value is new, or has not been repeated often.
     Unsettled,
     /// It has become time for a look.
     JustSettled,

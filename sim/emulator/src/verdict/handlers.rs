@@ -13,6 +13,8 @@ pub struct Taken {
     /// As the exception found them, with the PC at the instruction that raised it.
     pub interrupted: CoreRegisters,
     pub handler_mode: u32,
+    /// For a call, the instruction after it.
+    pub resumes_at: Option<u32>,
     pub history: History,
 }
 
@@ -34,6 +36,11 @@ impl Handlers {
 
     pub fn leave_all(&mut self) {
         self.taken.clear();
+    }
+
+    /// Ends a call whose handler has come back to `pc` by a plain branch.
+    pub fn return_to(&mut self, pc: u32) {
+        self.taken.pop_if(|taken| taken.resumes_at == Some(pc));
     }
 
     /// Takes account of returns and resets, and tells whether any exception is left.
@@ -67,12 +74,8 @@ impl Handlers {
     /// polls, may be a system call that waits for input.
     pub fn parked_in(&self, now: &CoreRegisters, activity: &Activity) -> Option<&Taken> {
         let taken = self.taken.last()?;
-        let mode = now.cpsr & cpsr::MODE;
         let is_masked = now.cpsr & cpsr::IRQ_MASKED != 0;
-        // After `svc` in Supervisor mode, a plain branch goes back as well.
-        let is_inside = mode == taken.handler_mode
-            && (mode != taken.interrupted.cpsr & cpsr::MODE
-                || self.seen.register_writes == taken.history.register_writes);
+        let is_inside = !taken.is_abandoned(now);
         let is_parked = match activity {
             Activity::Asleep => self.seen.instructions - taken.history.instructions <= PLACEHOLDER,
             _ => activity.polled().next().is_none(),
@@ -83,7 +86,7 @@ impl Handlers {
 
 impl Taken {
     /// Whether the program has carried on without a return, as `longjmp` does. A handler that
-    /// changes mode only to report the fault keeps interrupts masked, and unwinds no stack.
+    /// changes mode only for its stack keeps interrupts masked, and unwinds no stack.
     fn is_abandoned(&self, now: &CoreRegisters) -> bool {
         let (mode, sp) = (now.cpsr & cpsr::MODE, usize::from(SP));
         let has_unwound =

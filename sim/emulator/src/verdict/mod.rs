@@ -18,6 +18,8 @@ use crate::cpu::{Activity, Cluster, CoreRegisters, Exception, LR, PC, Stray, cps
 const END_MARK: u32 = 0x3128_E817;
 /// A loop this short, such as `b .`, has no room to wait for anything.
 const EMPTY_LOOP: u64 = 2;
+/// Changing a landmark discards all translated code, but a loop cannot be skipped while it has one.
+const VISITS_AFTER_CALL: u32 = 1_000;
 
 /// What kind of program is judged.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
@@ -28,7 +30,8 @@ pub enum Policy {
     #[default]
     BareMetal,
     /// A system that takes aborts and idles as a matter of course. It has ended when it halts every
-    /// core, with interrupts masked. Every `svc` is its own.
+    /// core, with interrupts masked, and has failed if it does so before it has returned from any
+    /// exception. Every `svc` is its own.
     OperatingSystem,
 }
 
@@ -52,6 +55,8 @@ pub struct Judge {
     marks: BTreeMap<u32, Mark>,
     /// The registers at the last mark that was reached.
     last_marked: CoreRegisters,
+    /// Where a call may come back by a plain branch, and how many more visits each place is kept for.
+    returns: BTreeMap<u32, u32>,
     loader_return: Option<u32>,
     /// Vectors that a loader left behind, which are not the program's handlers.
     loader_vectors: Option<u32>,
@@ -69,6 +74,7 @@ impl Judge {
             policy: Policy::default(),
             marks: marks.collect(),
             last_marked: CoreRegisters::default(),
+            returns: BTreeMap::new(),
             loader_return: start.exit,
             loader_vectors: vectors.map(|&(_, base)| base),
             doom: None,
@@ -80,7 +86,8 @@ impl Judge {
     /// The addresses at which [`Self::reach`] must be called. That may make them fewer.
     pub fn landmarks(&self) -> impl Iterator<Item = u32> {
         let is_bare_metal = self.policy == Policy::BareMetal;
-        let marks = self.marks.keys().filter(move |_| is_bare_metal);
+        let marks = self.marks.keys().chain(self.returns.keys());
+        let marks = marks.filter(move |_| is_bare_metal);
         marks.copied().chain(self.loader_return)
     }
 
@@ -95,6 +102,10 @@ impl Judge {
             };
             return Some(Ruling::now(ending, cluster));
         }
+        if let Some(visits @ 1..) = self.returns.remove(&pc) {
+            self.returns.insert(pc, visits - 1);
+        }
+        self.handlers_of(cluster).return_to(pc);
         let mark = *self.marks.get(&pc)?;
         // A function that is an empty loop has said all, and must be left to spin.
         if mark != Mark::LongJump
@@ -142,6 +153,7 @@ impl Judge {
     pub fn raise(&mut self, cluster: &mut Cluster, exception: Exception) -> Option<Ruling> {
         const VECTORS_SIZE: u32 = 0x20;
         let mut interrupted = cluster.registers();
+        let next = interrupted.r[usize::from(PC)];
         if exception.is_call() {
             let is_narrow =
                 interrupted.cpsr & cpsr::THUMB != 0 && exception == Exception::SupervisorCall;
@@ -152,14 +164,29 @@ impl Judge {
             let what = format!("CPU exception with no handler: {exception}");
             return Some(self.fault(cluster, &what, interrupted));
         }
-        let core = cluster.current();
+        let (core, handler_mode) = (cluster.current(), cluster.registers().cpsr & cpsr::MODE);
+        let resumes_at = (exception.is_call() && self.policy == Policy::BareMetal).then_some(next);
+        self.returns
+            .extend(resumes_at.map(|at| (at, VISITS_AFTER_CALL)));
         self.handlers[core.index()].enter(Taken {
             exception,
             interrupted,
-            handler_mode: cluster.registers().cpsr & cpsr::MODE,
+            handler_mode,
+            resumes_at,
             history: cluster.history(core),
         });
         None
+    }
+
+    /// The chip is reset or switched off, which is how some programs end a panic or a fault.
+    pub fn cut_off(&mut self, cluster: &Cluster, ending: Ending) -> Ruling {
+        let fault = self
+            .handlers_of(cluster)
+            .fault(&cluster.registers())
+            .copied();
+        let fault = fault.filter(|_| self.policy == Policy::BareMetal);
+        let failure = self.doom.clone().or(fault.map(|taken| self.blame(&taken)));
+        failure.unwrap_or_else(|| Ruling::now(ending, cluster))
     }
 
     /// The current core has reached for something that is not there.
@@ -242,6 +269,8 @@ impl Judge {
         {
             return None;
         }
+        let has_run = |&core: &Core| cluster.history(core).exception_returns > 0;
+        let has_come_up = started.iter().any(has_run);
         let mut in_handler = None;
         for core in started {
             cluster.select(core);
@@ -257,11 +286,19 @@ impl Judge {
         }
         Some(match in_handler {
             Some(taken) => self.blame(&taken),
-            None => Ruling::now(Ending::Success, cluster),
+            None if has_come_up => Ruling::now(Ending::Success, cluster),
+            // This is how a kernel gives up on its image, its processor or its device tree.
+            None => {
+                let place = self
+                    .program
+                    .describe(cluster.registers().r[usize::from(PC)]);
+                let reason = format!("the system halted at {place}, before its first interrupt");
+                Ruling::now(Ending::Fault(reason), cluster)
+            }
         })
     }
 
-    fn handlers_of(&mut self, cluster: &Cluster) -> &Handlers {
+    fn handlers_of(&mut self, cluster: &Cluster) -> &mut Handlers {
         let core = cluster.current();
         let handlers = &mut self.handlers[core.index()];
         handlers.follow(cluster.history(core));

@@ -95,12 +95,15 @@ impl Engine {
             Reg::RBR | Reg::SRBR => self.rx.pop(context.now(), &self.settings),
             Reg::IIR if self.cause() == Some(Cause::TransmitterEmpty) => self.tx.interrupt = false,
             Reg::LSR if self.rx.errors != 0 => self.rx.errors = 0,
-            Reg::MSR => self.modem_status &= 0xf0,
+            Reg::MSR if self.modem_status & 0x0f != 0 => self.modem_status &= 0xf0,
             Reg::USR if self.busy_detected => self.busy_detected = false,
             Reg::TFR if self.settings.in_fifo_access() => {
                 self.tx.moved_byte |= self.tx.fifo.pop_front().is_some()
             }
-            Reg::LCR | Reg::DLL | Reg::DLH => excuse_busy_write(reg, context),
+            Reg::LCR | Reg::DLL | Reg::DLH => {
+                excuse_busy_write(reg, context);
+                return false;
+            }
             _ => return false,
         }
         true

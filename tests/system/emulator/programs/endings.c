@@ -10,9 +10,12 @@ __asm__(".global _start; _start: mov sp, #0x61000000; ldr r0, =__bss_start__; ld
         "mcr p15, 0, r0, c12, c0, 0; bl main; b .; .ltorg;"
         ".p2align 5; vectors: .rept 8; ldr pc, [pc, #24]; .endr; handlers: .rept 8; .word park; .endr;"
         "park: b .; doze: wfi; b doze; report: cps #0x13; b .;"
-        "skip: movs pc, lr; unwind: cps #0x13; b jump_back");
+        "skip: movs pc, lr; branch: bx lr; unwind: cps #0x13; b jump_back;"
+        "complain: movw r0, #0x81C8; movt r0, #0x2000; str r0, [r0]; b .;"
+        "reboot: cps #0x13; b endless_resets");
 
-extern void *handlers[8], doze(void), report(void), skip(void), unwind(void);
+extern void *handlers[8], doze(void), report(void), skip(void), branch(void), unwind(void);
+extern void complain(void), reboot(void);
 enum { UNDEFINED = 1, SVC, PREFETCH_ABORT, DATA_ABORT, IRQ = 6 };
 static jmp_buf back;
 
@@ -42,6 +45,9 @@ void asleep_in_undefined(void) { handlers[UNDEFINED] = doze, undefined(); }
 void asleep_in_svc(void) { handlers[SVC] = doze, call(); }
 void asleep_in_irq(void) { handlers[IRQ] = doze, interrupt(); }
 void parked_in_another_mode(void) { handlers[UNDEFINED] = report, undefined(); }
+void irq_in_another_mode(void) { handlers[IRQ] = report, interrupt(); }
+void busy_in_svc(void) { handlers[SVC] = complain, call(); }
+void branched_back(void) { handlers[SVC] = branch, call(), call(); }
 void returned(void) { handlers[UNDEFINED] = handlers[SVC] = skip, undefined(), call(); }
 
 void jumped_back(void)
@@ -68,6 +74,17 @@ void reset(void)
 
 void no_core_left(void) { REGISTER(0x20000110) = 0x00100010; }
 void endless_resets(void) { REGISTER(0x20000100) = 0xFDB9; }
+
+void reset_after_fault(void) { handlers[UNDEFINED] = reboot, undefined(); }
+
+void power_off(void)
+{
+    __asm__ volatile(".arch_extension sec; movw r0, #8; movt r0, #0x8400; smc #0" : : : "r0");
+}
+
+// The emulator knows these two by their names, as ways to abort.
+__attribute__((noipa)) void __chk_fail(void) { endless_resets(); }
+__attribute__((noipa)) void __stack_chk_fail(void) { power_off(); }
 
 int main(void)
 {
