@@ -101,10 +101,15 @@ fn take_flags() -> Cause {
 }
 
 /// Resets the chip, once all that was printed on the console has left the pin.
+///
+/// Handlers and other cores are stopped first, so that they print no more.
 pub fn now(scope: Scope) -> ! {
     cause();
-    console::flush();
     cpu::mask_irq();
+    #[cfg(multicore)]
+    crate::cores::stop_others();
+    console::finish();
+    console::flush();
     cpu::finish_stores();
     match scope {
         Scope::Chip => registers()

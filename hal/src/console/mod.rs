@@ -88,6 +88,8 @@ pub fn adopt() -> Port {
 }
 
 /// Waits until all that was printed has left the pin, or the transmitter proves to be stalled.
+///
+/// That includes what handlers and other cores print meanwhile.
 pub fn flush() {
     let tx = transmitter();
     if is_open().load(Relaxed) && tx.is_running() {
@@ -97,7 +99,6 @@ pub fn flush() {
 }
 
 /// [`flush`] for a program that is ending: it is smaller, and takes line errors from the receiver.
-#[cfg(feature = "rt")]
 pub(crate) fn finish() {
     let tx = transmitter();
     if is_open().load(Relaxed) && tx.is_running() {

@@ -211,10 +211,12 @@ pub fn send_all() {
     while send_some() {}
 }
 
-/// Fills the FIFO and leaves the rest to the alarm, or waits if there is none.
+/// Fills the FIFO and leaves the rest to the alarm, or waits if there is none. Under the lock that
+/// all cores share, it leaves the rest to the next message or flush instead.
 pub fn send_in_background() {
     let next = || Instant::now().add_ticks(REFILL_TICKS);
-    if send_some() && !alarm::set(Client::Console, next(), send_in_background) {
+    if send_some() && !alarm::set(Client::Console, next(), send_in_background) && !cpu::holds_lock()
+    {
         send_all();
     }
 }

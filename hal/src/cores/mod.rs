@@ -68,7 +68,6 @@ where
     // It may have come up after an earlier call gave up.
     let is_up = || RUNNING.load(Ordering::Acquire) & core.bit() != 0;
     if !is_up() {
-        between_cores::listen();
         stacks::unmap_guard(core);
         let call = power::call(core, startup, RUNNING.load(Ordering::Relaxed))?;
         let deadline = Instant::now() + PATIENCE;

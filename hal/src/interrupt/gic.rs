@@ -45,6 +45,8 @@ impl Gic {
         gic.setup();
         // `setup` enables group 1 alone, which a secure program never gets as an IRQ.
         gic.enable_group0(true);
+        #[cfg(multicore)]
+        super::between_cores::listen();
         Some(Self)
     }
 

@@ -11,11 +11,11 @@ use rk3128_hal::cores::{self, Core, StartError, Startup, Worker};
 use rk3128_hal::gpio::{Input, Output, PinState, Pins};
 use rk3128_hal::interrupt::{self, Gic};
 use rk3128_hal::pac::{Interrupt, Peripherals};
-use rk3128_hal::println;
 use rk3128_hal::rt::{ExitCode, entry, exit};
 use rk3128_hal::time::{Delay, Instant};
 use rk3128_hal::timer::{self, Timer};
 use rk3128_hal::uart::{Buffered, Config, Instance, Uart, Wiring};
+use rk3128_hal::{println, reset};
 use static_cell::ConstStaticCell;
 
 type Workers = [Worker; 3];
@@ -42,6 +42,12 @@ fn main() -> ! {
     } else {
         Startup::BootRom
     };
+    if check == "interrupts" {
+        // Before any other core has been started.
+        cores::set_handler(Core::Core0, Some(|_| FLAG.store(true, SeqCst)));
+        cores::interrupt(Core::Core0);
+        interrupt::sleep_until(|| FLAG.load(SeqCst));
+    }
     let workers = &mut [Core::Core2, Core::Core1, Core::Core3]
         .map(|core| critical_section::with(|_| cores::start(core, startup, &mut gic).unwrap()));
     workers.sort_unstable_by_key(Worker::core);
@@ -56,6 +62,10 @@ fn main() -> ! {
         "nested" => nested(workers),
         "printing" => printing(workers),
         "lock while printing" => lock_while_printing(workers),
+        "lock while printing, with the program's own timer" => {
+            gic.bind(Interrupt::VIRTUAL_TIMER, || {}).unwrap();
+            lock_while_printing(workers);
+        }
         "interrupts" => interrupts(workers),
         "routing" => routing(Timer::new(dp.timer0, &mut clocks), &mut gic),
         "pins" => {
@@ -91,6 +101,7 @@ fn main() -> ! {
         }
         "overflow" => end_on_core_2(workers, || _ = recurse(0)),
         "exit" => end_on_core_2(workers, || exit(ExitCode::Failure)),
+        "reset" => end_on_core_2(workers, || reset::now(reset::Scope::Chip)),
         _ => panic!("no such check"),
     }
     workers.iter().for_each(Worker::join);
@@ -171,8 +182,8 @@ fn lock_while_printing(workers: &mut Workers) {
         critical_section::with(|_| longest = longest.max(start.elapsed()));
         Delay::new().delay(Duration::from_micros(100));
     }
-    // Less than one frame at 115,200 baud.
-    assert!(longest < Duration::from_micros(86), "{longest:?}");
+    // Formatting takes about a frame at 115,200 baud. Waiting for the line would take 70.
+    assert!(longest < Duration::from_micros(2 * 86), "{longest:?}");
 }
 
 fn interrupts(workers: &mut Workers) {
