@@ -8,4 +8,3 @@ mod names;
 mod pull;
 mod registers;
 mod signals;
-mod wiring;

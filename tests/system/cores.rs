@@ -1,8 +1,6 @@
 //! The HAL on four cores, in the emulator.
 
-use std::fs;
-
-use crate::fixture::{Emulator, Run, STARTS, Scratch, cargo, root, run};
+use crate::fixture::{Emulator, Run, STARTS, check_for_the_chip};
 
 const SEEDS: [&str; 4] = ["--seed=0", "--seed=1", "--seed=2", "--seed=3128"];
 
@@ -119,8 +117,36 @@ fn messages_from_all_cores_come_out_whole() {
 
 #[test]
 fn printing_does_not_hold_the_lock_while_it_waits_for_the_line() {
-    let text = check("lock while printing", &[]).expect_success().text();
-    assert!(text.ends_with("b 2000\nPASS\n"), "{text}");
+    for variant in ["", ", with the program's own timer"] {
+        let run = check(&format!("lock while printing{variant}"), &[]);
+        let text = run.expect_success().text();
+        assert!(text.contains("b 100\n"), "{text}");
+        assert!(text.ends_with("b 2000\nPASS\n"), "{text}");
+    }
+}
+
+#[test]
+fn drivers_and_executors_run_on_other_cores_and_sleep_without_the_lock() {
+    for seed in SEEDS {
+        let flags = [seed, "--adc=1=3.3", "--after-boot-loader"];
+        let run = Emulator::new("core_drivers").flags(flags).run();
+        let text = run.expect_success().text();
+        let mut lines = Vec::from_iter(text.lines().skip(1));
+        lines.sort_unstable();
+        // Winbond's W25Q80 has the JEDEC ID EF 40 14.
+        let results = [
+            "core 1: stored",
+            "core 2: [ef, 40, 14] 1023",
+            "core 3: 140000",
+        ];
+        assert_eq!(lines, results, "{seed}");
+    }
+}
+
+#[test]
+fn any_core_can_reset_the_chip_while_the_others_print() {
+    let run = check("reset", &["--os", "--time-limit=1s"]);
+    assert!(run.expect_status(5).text().contains("bbbb 20\n"));
 }
 
 #[test]
@@ -154,29 +180,9 @@ fn any_core_can_end_the_program() {
 
 #[test]
 fn starting_a_core_with_the_single_core_critical_section_does_not_compile() {
-    let scratch = Scratch::new();
-    let manifest = format!(
-        "[package]\nname = 'wrong'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[dependencies]\n\
-         rk3128-hal = {{ path = {:?}, features = ['multicore'] }}\n\
-         [profile.release]\nopt-level = 's'\nlto = true\ncodegen-units = 1\ndebug = true",
-        root().join("hal")
-    );
-    fs::write(scratch.join("Cargo.toml"), manifest).unwrap();
-    let source = "#![no_std] use rk3128_hal::{cores::*, interrupt::Gic};
+    let source = "use rk3128_hal::{cores::*, interrupt::Gic};
         pub fn wrong(gic: &mut Gic) { let _ = start(Core::Core1, Startup::BootRom, gic); }";
-    fs::write(scratch.join("lib.rs"), source).unwrap();
-    fs::copy(
-        root().join("firmware/Cargo.lock"),
-        scratch.join("Cargo.lock"),
-    )
-    .unwrap();
-    let mut check = cargo("check");
-    // With the firmware's settings and build folder, which already holds the dependencies.
-    check.current_dir(root().join("firmware"));
-    check
-        .args(["--release", "--manifest-path"])
-        .arg(scratch.join("Cargo.toml"));
-    run(&mut check)
+    check_for_the_chip(&["multicore"], source)
         .expect_status(101)
         .expect_stderr("the feature `critical-section-single-core` is on");
 }

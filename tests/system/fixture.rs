@@ -47,6 +47,27 @@ pub fn run(command: &mut Command) -> Run {
     Running::start(command).finish()
 }
 
+/// `cargo check` of a library for the chip, which has the HAL with these further features.
+pub fn check_for_the_chip(features: &[&str], source: &str) -> Run {
+    let scratch = Scratch::new();
+    let manifest = format!(
+        "[package]\nname = 'wrong'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[dependencies]\n\
+         rk3128-hal = {{ path = {:?}, features = {features:?} }}\n\
+         [profile.release]\nopt-level = 's'\nlto = true\ncodegen-units = 1\ndebug = true",
+        root().join("hal")
+    );
+    fs::write(scratch.join("Cargo.toml"), manifest).unwrap();
+    fs::write(scratch.join("lib.rs"), format!("#![no_std] {source}")).unwrap();
+    // With the firmware's settings and build folder, which already holds the dependencies.
+    let firmware = root().join("firmware");
+    fs::copy(firmware.join("Cargo.lock"), scratch.join("Cargo.lock")).unwrap();
+    let mut check = cargo("check");
+    check
+        .current_dir(firmware)
+        .args(["--release", "--manifest-path"]);
+    run(check.arg(scratch.join("Cargo.toml")))
+}
+
 /// The ELF file of an example or a test program, built once for all tests.
 pub fn elf(name: &str) -> PathBuf {
     static BUILT: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());

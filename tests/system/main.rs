@@ -1,5 +1,7 @@
 //! Tests that need ARM builds, the emulator or outside tools. `cargo xtask ci` installs those.
 
+// First, since tests start in the order of their names, and its own takes the longest.
+mod adoption;
 mod analog;
 mod bench;
 mod cores;
@@ -16,3 +18,4 @@ mod runtime;
 mod set_up;
 mod spi;
 mod tools;
+mod wiring;

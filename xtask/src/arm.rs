@@ -1,7 +1,8 @@
 //! Finds or sets up a toolchain for the chip.
 //!
-//! That is the user's own if it has the ARM target or rustup can add it. Otherwise it is Debian's
-//! compiler, with `core` built from Debian's sources once and kept in the user's cache folder.
+//! That is the user's own if it has the ARM target or rustup can add it. Otherwise `core` is built
+//! once and kept in the user's cache folder: from rustup's sources, or with Debian's compiler from
+//! Debian's.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
@@ -46,6 +47,9 @@ impl Target {
     }
 }
 
+/// In a sysroot.
+const CORE_SOURCE: &str = "lib/rustlib/src/rust/library/core/Cargo.toml";
+
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_CLIPPY: &str = "/usr/bin/cargo-clippy";
@@ -53,10 +57,10 @@ const DEBIAN_CLIPPY: &str = "/usr/bin/cargo-clippy";
 const DEBIAN_RUST: Package = Package {
     debian: &["rustc-web", "cargo-web", "rust-web-src"],
     present: || {
-        let core = "/usr/lib/rustlib/src/rust/library/core/Cargo.toml";
-        [DEBIAN_RUSTC, DEBIAN_CARGO, core]
+        let core = Path::new("/usr").join(CORE_SOURCE);
+        [DEBIAN_RUSTC.as_ref(), DEBIAN_CARGO.as_ref(), &*core]
             .iter()
-            .all(|file| Path::new(file).exists())
+            .all(|file| file.exists())
     },
 };
 
@@ -65,18 +69,40 @@ const DEBIAN_LINTER: Package = Package {
     present: || Path::new(DEBIAN_CLIPPY).exists(),
 };
 
-enum Toolchain {
-    /// The toolchain that runs this program.
+#[derive(Clone, Copy, PartialEq)]
+enum Compiler {
+    /// The one that has built this program.
     Own,
-    /// Debian's compiler, with the libraries in this sysroot.
-    Debian { sysroot: PathBuf },
+    Debian,
+}
+
+impl Compiler {
+    const fn rustc(self) -> &'static str {
+        match self {
+            Self::Own => "rustc",
+            Self::Debian => DEBIAN_RUSTC,
+        }
+    }
+
+    const fn cargo(self) -> &'static str {
+        match self {
+            Self::Own => env!("CARGO"),
+            Self::Debian => DEBIAN_CARGO,
+        }
+    }
+}
+
+struct Toolchain {
+    compiler: Compiler,
+    /// Where the libraries for ARM are, if they were built here.
+    sysroot: Option<PathBuf>,
 }
 
 /// `cargo <subcommand> --target <the chip>`, ready for more arguments.
 pub fn cargo(subcommand: &str) -> Result<Command> {
-    let mut command = match toolchain()? {
+    let mut command = match toolchain()?.compiler {
         // Clippy is a compiler itself, and reads only libraries of its own version.
-        Toolchain::Debian { .. } if subcommand == "clippy" => {
+        Compiler::Debian if subcommand == "clippy" => {
             packages::ensure("lint for ARM", &[DEBIAN_LINTER])?;
             Command::new(DEBIAN_CLIPPY)
         }
@@ -92,20 +118,24 @@ pub fn environment() -> Result<Vec<(&'static str, OsString)>> {
     Ok(toolchain()?.environment(Target::SoftFloat))
 }
 
+/// Sets up the toolchain for `armv7a-none-eabihf`.
+pub fn prepare_hard_float() -> Result<()> {
+    set_up(Target::HardFloat).map(drop)
+}
+
 impl Toolchain {
     fn environment(&self, target: Target) -> Vec<(&'static str, OsString)> {
-        let Self::Debian { sysroot } = self else {
+        let Some(sysroot) = &self.sysroot else {
             return Vec::new();
         };
         let mut flag = OsString::from("--sysroot=");
         flag.push(sysroot);
-        let [rustc_flags, rustdoc_flags] = target.flag_variables();
-        vec![
-            ("RUSTC", DEBIAN_RUSTC.into()),
-            ("RUSTDOC", "/usr/bin/rustdoc".into()),
-            (rustc_flags, flag.clone()),
-            (rustdoc_flags, flag),
-        ]
+        let mut variables = Vec::from(target.flag_variables().map(|name| (name, flag.clone())));
+        if self.compiler == Compiler::Debian {
+            variables.push(("RUSTC", DEBIAN_RUSTC.into()));
+            variables.push(("RUSTDOC", "/usr/bin/rustdoc".into()));
+        }
+        variables
     }
 }
 
@@ -142,34 +172,52 @@ fn toolchain() -> Result<&'static Toolchain> {
 }
 
 fn set_up(target: Target) -> Result<Toolchain> {
-    if has_target(&own_sysroot()?, target) {
-        return Ok(Toolchain::Own);
+    const INSTALLED: Toolchain = Toolchain {
+        compiler: Compiler::Own,
+        sysroot: None,
+    };
+    let own = own_sysroot()?;
+    if has_target(&own, target) {
+        return Ok(INSTALLED);
     }
-    // An earlier run has found that rustup cannot help: do not wait for it to fail again.
-    if (DEBIAN_RUST.present)() {
-        let sysroot = debian_sysroot()?;
-        if has_target(&sysroot, target) {
-            link_linker(&sysroot)?;
-            return Ok(Toolchain::Debian { sysroot });
+    // An earlier run has found that rustup lacks the target: do not wait for it to fail again.
+    let debian = (DEBIAN_RUST.present)().then_some(Compiler::Debian);
+    for compiler in [Compiler::Own].into_iter().chain(debian) {
+        if cached_sysroot(compiler).is_ok_and(|sysroot| has_target(&sysroot, target)) {
+            return with_built_core(compiler, target);
         }
     }
-    if rustup_adds(target) && has_target(&own_sysroot()?, target) {
-        return Ok(Toolchain::Own);
-    }
     let triple = target.triple();
+    if rustup_adds("target", triple) && has_target(&own, target) {
+        return Ok(INSTALLED);
+    }
+    if own.join(CORE_SOURCE).exists() || rustup_adds("component", "rust-src") {
+        return with_built_core(Compiler::Own, target);
+    }
     eprintln!("rustup cannot provide {triple}; using Debian's compiler instead");
     packages::ensure("build for ARM without rustup", &[DEBIAN_RUST])?;
-    let sysroot = debian_sysroot()?;
-    build_core(&sysroot, target).context("cannot build `core` for ARM")?;
-    link_linker(&sysroot)?;
-    Ok(Toolchain::Debian { sysroot })
+    with_built_core(Compiler::Debian, target)
 }
 
-fn rustup_adds(target: Target) -> bool {
-    let triple = target.triple();
-    eprintln!("the {triple} target is missing; running: rustup target add {triple}");
+fn with_built_core(compiler: Compiler, target: Target) -> Result<Toolchain> {
+    let sysroot = cached_sysroot(compiler)?;
+    ensure!(
+        !sysroot.to_string_lossy().contains(char::is_whitespace),
+        "cargo cannot pass on the path {}; set XDG_CACHE_HOME to one without spaces",
+        sysroot.display()
+    );
+    build_core(compiler, &sysroot, target).context("cannot build `core` for ARM")?;
+    link_linker(compiler, &sysroot)?;
+    Ok(Toolchain {
+        compiler,
+        sysroot: Some(sysroot),
+    })
+}
+
+fn rustup_adds(kind: &str, name: &str) -> bool {
+    eprintln!("the {name} {kind} is missing; running: rustup {kind} add {name}");
     Command::new("rustup")
-        .args(["target", "add", triple])
+        .args([kind, "add", name])
         .env("RUST_BACKTRACE", "0")
         .stdin(Stdio::null())
         .stdout(io::stderr())
@@ -194,25 +242,21 @@ fn own_sysroot() -> Result<PathBuf> {
 }
 
 /// Libraries suit one build of the compiler only, so the folder is named after it.
-fn debian_sysroot() -> Result<PathBuf> {
+fn cached_sysroot(compiler: Compiler) -> Result<PathBuf> {
     let cache = env::var_os("XDG_CACHE_HOME")
         .map(PathBuf::from)
         .filter(|folder| folder.is_absolute())
         .or_else(|| Some(env::home_dir()?.join(".cache")))
         .context("neither XDG_CACHE_HOME nor HOME is set")?;
-    let version = ask(DEBIAN_RUSTC, &["--version"])?;
+    let version = ask(compiler.rustc(), &["--version"])?;
     let words = version.split([' ', '(', ')']).filter(|w| !w.is_empty());
-    let name = words.take(3).collect::<Vec<_>>().join("-");
-    let sysroot = cache.join("rk3128").join(name);
-    ensure!(
-        !sysroot.to_string_lossy().contains(char::is_whitespace),
-        "cargo cannot pass on the path {}; set XDG_CACHE_HOME to one without spaces",
-        sysroot.display()
-    );
-    Ok(sysroot)
+    // Debian's build of a release has that release's commit, yet other libraries.
+    let origin = (compiler == Compiler::Own).then_some("own");
+    let name = words.take(3).chain(origin).collect::<Vec<_>>().join("-");
+    Ok(cache.join("rk3128").join(name))
 }
 
-fn build_core(sysroot: &Path, target: Target) -> Result<()> {
+fn build_core(compiler: Compiler, sysroot: &Path, target: Target) -> Result<()> {
     fs::create_dir_all(sysroot)?;
     let lock = File::create(sysroot.join("lock"))?;
     lock.lock()?;
@@ -225,17 +269,17 @@ fn build_core(sysroot: &Path, target: Target) -> Result<()> {
     fs::write(project.join("src/lib.rs"), "#![no_std]")?;
     let manifest = "[package]\nname = \"empty\"\nedition = \"2024\"\n[workspace]\n";
     fs::write(project.join("Cargo.toml"), manifest)?;
-    let status = Command::new(DEBIAN_CARGO)
+    let status = Command::new(compiler.cargo())
         .args(["build", "--release", "-Zbuild-std=core,alloc"])
         .args(["--target", target.triple(), "--target-dir", "target"])
         .current_dir(&project)
-        .env("RUSTC", DEBIAN_RUSTC)
+        .env("RUSTC", compiler.rustc())
         .env("RUSTC_BOOTSTRAP", "1")
         // Link-time optimisation needs the bitcode, which rustup's libraries have too.
         .env("CARGO_ENCODED_RUSTFLAGS", "-Cembed-bitcode=yes")
         .stdin(Stdio::null())
         .status()?;
-    ensure!(status.success(), "{DEBIAN_CARGO} failed ({status})");
+    ensure!(status.success(), "cargo failed ({status})");
 
     // The libraries appear all at once, so that an interrupted build is not taken for a whole one.
     let staged = project.join("lib");
@@ -256,9 +300,9 @@ fn build_core(sysroot: &Path, target: Target) -> Result<()> {
     Ok(fs::remove_dir_all(project)?)
 }
 
-/// Debian's compiler comes without a linker, so it borrows that of the user's toolchain.
-fn link_linker(sysroot: &Path) -> Result<()> {
-    let host = ask(DEBIAN_RUSTC, &["--print", "host-tuple"])?;
+/// A compiler looks for the linker in its sysroot, so that borrows the one of the user's toolchain.
+fn link_linker(compiler: Compiler, sysroot: &Path) -> Result<()> {
+    let host = ask(compiler.rustc(), &["--print", "host-tuple"])?;
     let tools = Path::new("lib/rustlib").join(host).join("bin");
     let link = sysroot.join(&tools).join("rust-lld");
     if link.exists() || packages::on_path("rust-lld") {

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
+use std::thread;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
@@ -96,6 +97,9 @@ const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 impl Ci {
     /// Runs every step chosen, whatever fails, and ends with a table of results and times.
     pub fn run(&self) -> Result<ExitCode> {
+        // Most of it is built once, and would only pay for the means to build again.
+        // SAFETY: no other thread has been started.
+        unsafe { std::env::set_var("CARGO_INCREMENTAL", "0") };
         let is_chosen = |step: &&Step| self.steps.is_empty() || self.steps.contains(step);
         let mut steps: Vec<Step> = Step::value_variants()
             .iter()
@@ -108,9 +112,16 @@ impl Ci {
         let start = Instant::now();
         set_up(&steps)?;
         let mut results = vec![("set-up".to_owned(), start.elapsed(), Ok(()))];
+        let mut head_start = steps
+            .contains(&Step::Test)
+            .then(|| thread::spawn(build_for_tests));
         for &step in &steps {
             let (name, start) = (format!("{step:?}").to_lowercase(), Instant::now());
             eprintln!("\n== {name}");
+            if let Some(builder) = head_start.take_if(|_| step == Step::Test) {
+                // What has failed there fails again in its test, with the cause.
+                let _ = builder.join();
+            }
             let result = step.run(manual.as_deref());
             results.push((name, start.elapsed(), result));
         }
@@ -195,6 +206,12 @@ fn set_up(steps: &[Step]) -> Result<()> {
     Ok(())
 }
 
+/// Builds what the tests need for the chip, on the core that the earlier steps often leave idle.
+fn build_for_tests() -> Result<()> {
+    firmware::build_many(&[])?;
+    arm::prepare_hard_float()
+}
+
 impl Step {
     fn run(self, manual: Option<&Path>) -> Result<()> {
         let starter = root().join("firmware/starter");
@@ -253,8 +270,11 @@ impl Step {
                 run(cargo("doc").arg("--workspace").args(all).envs(strict))?;
                 // The variable would replace the fallback toolchain's flags; a setting adds to them.
                 let strict = format!("target.{}.rustdocflags=['-Dwarnings']", arm::TARGET);
-                let mut doc = on_arm("doc")?;
+                // The PAC's pages are the same on both.
+                let mut doc = firmware::cargo("doc")?;
                 run(doc
+                    .current_dir(root())
+                    .args(["--package", "rk3128-hal"])
                     .args(all)
                     .args(["--config", &strict])
                     .env_remove("RUSTDOCFLAGS"))

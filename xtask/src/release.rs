@@ -42,6 +42,10 @@ rk3128-sim = { path = "../../sim" }
 [profile.dev]
 debug = false
 
+# As in today's manifest, whose build of it then serves.
+[profile.dev.package.unicorn-engine-sys]
+opt-level = 2
+
 [package]
 name = "released"
 autotests = false
@@ -162,8 +166,14 @@ fn unpack() -> Result<PathBuf> {
         fs::write(file, text)?;
     }
     fs::write(folder.join("Cargo.toml"), MANIFEST)?;
-    for lock in ["Cargo.lock", "firmware/Cargo.lock"] {
-        fs::copy(root().join(lock), folder.join(lock))?;
+    // With today's versions, the dependencies are built already.
+    for (from, to) in [
+        ("", ""),
+        ("firmware", "firmware"),
+        ("firmware", "firmware/starter"),
+    ] {
+        let [from, to] = [root().join(from), folder.join(to)];
+        fs::copy(from.join("Cargo.lock"), to.join("Cargo.lock"))?;
     }
     Ok(folder)
 }

@@ -1,11 +1,10 @@
-//! Start-up, reports, images, packages, and the ways onto a board.
+//! Start-up, reports, images, and the ways onto a board.
 
 mod board;
 mod consoles;
 mod images;
-mod packaging;
 mod reports;
 mod start_up;
-mod starter;
+pub mod starter;
 mod survey;
 mod u_boot;

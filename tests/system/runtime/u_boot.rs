@@ -1,8 +1,10 @@
 //! The real U-Boot behind a pseudo-terminal, which stands in for a board and its serial adapter.
 
-use std::io::{self, BufRead, BufReader};
-use std::process::{Child, Command, Stdio};
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Child, Stdio};
 use std::thread;
+
+use xtask_boot::Unavailable;
 
 use crate::fixture::cargo;
 
@@ -18,6 +20,12 @@ pub struct Board {
 impl Board {
     /// `None`, with a note, on a host that cannot get U-Boot.
     pub fn switch_on() -> Option<Self> {
+        if let Err(error) = xtask_boot::u_boot::image() {
+            assert!(error.is::<Unavailable>(), "{error:#}");
+            // The test harness would hide what `eprintln!` says in a test that passes.
+            let _ = writeln!(io::stderr(), "skipped a run through U-Boot: {error}");
+            return None;
+        }
         let mut boot = cargo("xtask");
         boot.args(["boot", "u-boot", "--pty"]);
         boot.stdin(Stdio::null()).stderr(Stdio::piped());
@@ -34,10 +42,7 @@ impl Board {
                 return Some(board);
             }
         }
-        let has_apt = Command::new("apt-get").arg("--version").output().is_ok();
-        assert!(!has_apt, "{said}");
-        eprintln!("skipped: {said}");
-        None
+        panic!("U-Boot did not start: {said}");
     }
 }
 

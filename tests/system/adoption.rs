@@ -4,12 +4,11 @@ use std::env;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::{Mutex, PoisonError};
 
 use serde_json::Value;
 
-use super::starter::Starter;
 use crate::fixture::{Run, Scratch, cargo, root, run};
+use crate::runtime::starter::Starter;
 
 const PACKAGES: [&str; 6] = [
     "rk3128-pac",
@@ -20,9 +19,6 @@ const PACKAGES: [&str; 6] = [
     "rk3128-runner",
 ];
 const RUNNERS: [&str; 2] = ["rk3128-emulator", "rk3128-runner"];
-
-/// Both tests build in one folder, so that svd2rust is compiled once; they take turns.
-static TURN: Mutex<()> = Mutex::new(());
 
 fn work_folder() -> PathBuf {
     root().join("target/packaging")
@@ -87,9 +83,14 @@ fn build_run_and_test_the_starter(scratch: &Scratch) {
     starter.check();
 }
 
+/// One test, since both routes build in one folder, so that svd2rust is compiled once.
 #[test]
-fn the_starter_and_the_runners_work_from_the_packages() {
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+fn the_starter_and_the_runners_work_from_the_packages_and_from_a_git_url() {
+    check_packages();
+    check_git_url();
+}
+
+fn check_packages() {
     let scratch = Scratch::new();
     let mut package = users_cargo("package", &[]);
     // What follows builds each package, for the host and for the chip.
@@ -123,7 +124,10 @@ fn the_starter_and_the_runners_work_from_the_packages() {
     fs::write(scratch.join(".cargo/config.toml"), patches).unwrap();
 
     for name in RUNNERS {
-        install(&scratch, &["--path", &format!("{name}-{version}")]);
+        install(
+            &scratch,
+            &["--locked", "--path", &format!("{name}-{version}")],
+        );
     }
     succeed(cargo("xtask").arg("new").arg(scratch.join("starter")));
     let manifest = scratch.join("starter/Cargo.toml");
@@ -143,9 +147,7 @@ fn the_starter_and_the_runners_work_from_the_packages() {
     build_run_and_test_the_starter(&scratch);
 }
 
-#[test]
-fn the_starter_and_the_runners_work_from_a_git_url() {
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+fn check_git_url() {
     let scratch = Scratch::new();
     let url = format!("file://{}", commit_the_working_tree().display());
     for name in RUNNERS {

@@ -6,5 +6,3 @@ fn wire(port: Uart2, pins: Pins, clocks: &mut Clocks) {
     //~ Wiring<Uart2>
     //~ Wiring<Uart1>
 }
-
-fn main() {}

@@ -7,5 +7,3 @@ fn wire(pins: Pins) {
     //~ Gpio0D3` cannot carry the signal `
     //~ Pwm0`
 }
-
-fn main() {}

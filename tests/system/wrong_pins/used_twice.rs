@@ -6,5 +6,3 @@ fn wire(pins: Pins) {
     //~ E0382
     //~ pins.gpio1_c2
 }
-
-fn main() {}

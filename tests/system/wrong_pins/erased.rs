@@ -4,5 +4,3 @@ fn wire(pin: AnyPin) {
     let _: Wiring<Uart2> = Wiring::tx_only(pin);
     //~ AnyPin` cannot carry this UART's TX signal
 }
-
-fn main() {}

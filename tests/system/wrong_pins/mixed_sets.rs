@@ -6,5 +6,3 @@ fn wire(pins: Pins) {
     spi(pins.gpio1_b0, pins.gpio0_b3);
     //~ PinSet<0>
 }
-
-fn main() {}

@@ -8,5 +8,3 @@ fn wire(pins: Pins) {
     //~ GPIO0_D1 for UART2
     //~ GPIO0_D0 for UART2
 }
-
-fn main() {}

@@ -7,5 +7,3 @@ fn wire(pins: Pins) {
     //~ GPIO1_C2 for UART2
     //~ GPIO1_C3 for UART2
 }
-
-fn main() {}
