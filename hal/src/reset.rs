@@ -108,8 +108,7 @@ pub fn now(scope: Scope) -> ! {
     cpu::mask_irq();
     #[cfg(multicore)]
     crate::cores::stop_others();
-    console::finish();
-    console::flush();
+    console::flush_alone();
     cpu::finish_stores();
     match scope {
         Scope::Chip => registers()

@@ -98,7 +98,16 @@ pub fn flush() {
     }
 }
 
+/// [`flush`] for a caller that has stopped all other code, perhaps in the middle of a message.
+pub(crate) fn flush_alone() {
+    if transmitter().is_running() {
+        last_words().call(());
+    }
+    flush();
+}
+
 /// [`flush`] for a program that is ending: it is smaller, and takes line errors from the receiver.
+#[cfg(feature = "rt")]
 pub(crate) fn finish() {
     let tx = transmitter();
     if is_open().load(Relaxed) && tx.is_running() {
