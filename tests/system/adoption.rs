@@ -54,7 +54,7 @@ fn install(scratch: &Scratch, source: &[&str]) {
     for setting in [
         "debug=false",
         "package.unicorn-engine-sys.opt-level=2",
-        "package.rk3128-sim.opt-level=1",
+        "package.rk3128-sim.opt-level=0",
         "package.rk3128-emulator.opt-level=0",
     ] {
         install.arg(format!("--config=profile.dev.{setting}"));

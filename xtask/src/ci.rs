@@ -209,7 +209,8 @@ fn set_up(steps: &[Step]) -> Result<()> {
 /// Builds what the tests need for the chip, on the core that the earlier steps often leave idle.
 fn build_for_tests() -> Result<()> {
     firmware::build_many(&[])?;
-    arm::prepare_hard_float()
+    arm::prepare_hard_float()?;
+    run(cargo("run").args(["--quiet", "--package=xtask-boot", "--example=fetch"]))
 }
 
 impl Step {

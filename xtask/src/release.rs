@@ -111,7 +111,8 @@ pub fn check() -> Result<()> {
         command.args(["--release", "--target-dir"]).arg(&arm);
         Ok(command)
     };
-    run(&mut on_arm("check", "firmware/starter")?)?;
+    // From the firmware's folder, whose flags the dependencies were built with.
+    run(on_arm("check", "firmware")?.arg("--manifest-path=starter/Cargo.toml"))?;
     run(on_arm("check", "firmware")?.args(["--workspace", "--bins"]))?;
     run(on_arm("build", "firmware")?.args(["--workspace", "--examples"]))?;
 

@@ -11,6 +11,8 @@ use crate::fixture::{Run, root, run};
 
 const PANIC: i32 = 101;
 const GREETING: &str = "Hello from the starter\n";
+/// Large crates of which the starter runs little or nothing.
+const SLOW_TO_OPTIMISE: [&str; 3] = ["arm-sysregs-aarch32", "arm-sysregs-el1", "rk3128-sim"];
 
 pub struct Starter<'a> {
     pub folder: &'a Path,
@@ -22,12 +24,12 @@ impl Starter<'_> {
     pub fn check(&self) {
         // The other crates are built without debug information here, which saves time.
         let manifest = self.folder.join("Cargo.toml");
-        let with_lines = "[profile.dev.package.starter]\ndebug = true\n";
-        fs::write(
-            &manifest,
-            fs::read_to_string(&manifest).unwrap() + with_lines,
-        )
-        .unwrap();
+        let mut text = fs::read_to_string(&manifest).unwrap();
+        text += "[profile.dev.package.starter]\ndebug = true\n";
+        for name in SLOW_TO_OPTIMISE {
+            text += &format!("[profile.dev.package.{name}]\nopt-level = 0\n");
+        }
+        fs::write(&manifest, text).unwrap();
 
         assert_eq!(self.emulate("run", &[]).expect_status(0).text(), GREETING);
         expect_tests_passed(self.emulate("test", &[]));
